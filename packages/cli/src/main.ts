@@ -11,8 +11,10 @@ function die(error: unknown): never {
   process.exit(status);
 }
 
-// Yosys is a large WebAssembly program that runs briefly. By default V8 spends longer optimizing it than running it.
+// Yosys is a large WebAssembly program that runs briefly. By default V8 spends longer on validating and optimizing all of
+// it than on running the little that is needed.
 setFlagsFromString('--wasm-tiering-budget=50000000');
+setFlagsFromString('--wasm-lazy-validation');
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on(

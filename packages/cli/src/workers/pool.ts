@@ -14,7 +14,7 @@ const resting = new Set<Worker>();
 
 function startWorker(): Worker {
   // The host's own flags, such as `--input-type`, need not suit a worker.
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { execArgv: [] });
+  const worker = new Worker(new URL('./task-worker.js', import.meta.url), { execArgv: [] });
   return worker.on('error', () => resting.delete(worker)).on('exit', () => resting.delete(worker));
 }
 

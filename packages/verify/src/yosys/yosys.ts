@@ -82,7 +82,7 @@ export class YosysRunner {
   }
 }
 
-export const yosys: YosysRunner = new YosysRunner(new URL('./worker.js', import.meta.url));
+export const yosys: YosysRunner = new YosysRunner(new URL('./yosys-worker.js', import.meta.url));
 
 /** Starts loading Yosys in the background, for a caller that has other work to do before its first proof. */
 export function preloadYosys(): void {

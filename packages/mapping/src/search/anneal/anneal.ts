@@ -2,7 +2,7 @@ import { FALSE, type Literal, Random, TRUE, unlessOverflow } from '#ir';
 import { vectorsForRelation } from '../../relations/relation-care.js';
 import { MAX_FANINS, type Network } from '../network/network.js';
 import type { Technology } from '../network/technology.js';
-import { BLOCK_PATTERNS, HAS_ONES, MAX_BLOCKS, MIXED } from '../simulation/kernels.js';
+import { BLOCK_PATTERNS, HAS_ONES, MAX_BLOCKS, MIXED } from '../simulation/layout.js';
 import { type Patterns, Sampler } from '../simulation/patterns.js';
 import { Vectors } from '../simulation/vectors.js';
 import { Checker, type Freedom } from './checker.js';

@@ -1,5 +1,5 @@
 import { FALSE, type Literal, type Random, TRUE } from '#ir';
-import { MIXED, HAS_ONES } from '../simulation/kernels.js';
+import { MIXED, HAS_ONES } from '../simulation/layout.js';
 import type { List, Vectors } from '../simulation/vectors.js';
 import { type MoveContext, type Moves, NO_MOVE } from './moves.js';
 import type { Simulation } from './simulation.js';

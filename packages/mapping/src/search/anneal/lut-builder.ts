@@ -1,6 +1,6 @@
 import { type Literal, type Random, TRUE } from '#ir';
 import { MAX_FANINS, pinWord } from '../network/network.js';
-import { HAS_ONES, MIXED } from '../simulation/kernels.js';
+import { HAS_ONES, MIXED } from '../simulation/layout.js';
 import type { Vectors } from '../simulation/vectors.js';
 import { type MoveContext, NO_MOVE } from './moves.js';
 import { PIN_STRIDE, TABLE_OFFSET, type WorkingNetwork } from './working-network.js';

@@ -1,6 +1,6 @@
 import { type Literal, type Random } from '#ir';
 import { MAX_FANINS, pinWord } from '../network/network.js';
-import { HAS_ONES, MIXED } from '../simulation/kernels.js';
+import { HAS_ONES, MIXED } from '../simulation/layout.js';
 import type { List, Vectors } from '../simulation/vectors.js';
 import { LutBuilder, Pins } from './lut-builder.js';
 import { type MoveContext, type Moves, NO_MOVE } from './moves.js';

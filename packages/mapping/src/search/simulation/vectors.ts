@@ -1,5 +1,6 @@
 import type { Literal } from '#ir';
-import { acquireKernels, type Kernels, STRIDE } from './kernels.js';
+import { acquireKernels, type Kernels } from './kernels.js';
+import { STRIDE } from './layout.js';
 
 /** Literals that the kernels can read and write. */
 export interface List {

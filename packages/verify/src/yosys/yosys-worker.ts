@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { Exit, runYosys, type Tree } from '@yowasp/yosys';
+import { loadFilesDirectly } from './direct-loading.js';
 import type { YosysJob, YosysResult } from './yosys.js';
 
 async function run({ script, files, quiet }: YosysJob): Promise<YosysResult> {
@@ -22,6 +23,7 @@ async function run({ script, files, quiet }: YosysJob): Promise<YosysResult> {
   return { status, stdout: text(stdout), stderr: text(stderr), answer };
 }
 
+loadFilesDirectly();
 // Fetches and compiles the program, without running it.
 await runYosys();
 parentPort?.on('message', (job: YosysJob) => void run(job).then((result) => parentPort?.postMessage(result)));
