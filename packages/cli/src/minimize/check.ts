@@ -40,13 +40,10 @@ function isSatisfiable(aig: Aig, root: Literal, conflicts: number): boolean | un
   const images = new Map<number, number>();
   const image = (literal: Literal): number => (images.get(literal >> 1) ?? FALSE) ^ (literal & 1);
   for (const node of aig.cone([root])) {
-    const gate = solver.addVariable();
-    images.set(node, gate);
-    if (!aig.isAnd(node)) continue;
-    const [left, right] = [image(aig.left(node)), image(aig.right(node))];
-    solver.addClause([gate ^ 1, left]);
-    solver.addClause([gate ^ 1, right]);
-    solver.addClause([gate, left ^ 1, right ^ 1]);
+    images.set(
+      node,
+      aig.isAnd(node) ? solver.addAnd(image(aig.left(node)), image(aig.right(node))) : solver.addVariable(),
+    );
   }
   solver.addClause([image(root)]);
   const verdict = solver.solve([], { conflicts });

@@ -85,7 +85,9 @@ export function prepare(logic: Logic, options: SearchOptions, mindsDepth: boolea
   const order = depthFirstOrder(aig, [...values, ...cares]);
   const isLinear = isWide && effort === 'fast';
   const diagram = isLinear ? undefined : diagramOfLogic(logic, order, share * plan.diagramNodes, plan.siftBudget);
-  const { patterns, freedom } = (diagram && sample(diagram, seed)) ?? {};
+  const { patterns, freedom } = (diagram && sample(diagram, seed)) ?? {
+    freedom: { cares: networkOfGraph({ aig, outputs: cares }), order },
+  };
   const start = (graph: Graph): SearchResult => ({ network: networkOfGraph(graph) });
   const starts = [
     ...(isWide ? arithmeticGraphs(logic, order).map(start) : []),

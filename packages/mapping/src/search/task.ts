@@ -1,16 +1,16 @@
 import { anneal, type Annealed } from './anneal/anneal.js';
 import type { Freedom } from './anneal/checker.js';
-import { annealWindows } from './anneal/windows.js';
 import { graphOfNetwork, type Network, networkOfGraph } from './network/network.js';
 import { measureNetwork, type Technology } from './network/technology.js';
 import type { Patterns } from './simulation/patterns.js';
+import { annealWindows } from './windows/sweep.js';
 
 /** One run of annealing, as plain data. Its result depends on nothing else. */
 export interface SearchTask {
   readonly network: Network;
   readonly technology: Technology;
-  /** Without these two, the network is worked on in windows. */
   readonly freedom?: Freedom;
+  /** Without these, the network is worked on in windows. */
   readonly patterns?: Patterns;
   readonly maxDepth: number;
   readonly budget: number;

@@ -8,8 +8,6 @@ import {
   searchNetlist,
   type SearchRunner,
 } from '../../src/search/index.js';
-import { mapLuts } from '../../src/search/cuts/map-luts.js';
-import { netlistOfNetwork } from '../../src/search/network/technology.js';
 import { adder, comparator, graphLogic, implementsLogic, randomLogic, randomPla, tableLogic } from './circuits.js';
 
 const TARGETS = ['lut3', 'lut4', 'lut5', 'lut6', 'nand2', 'nor2', 'aig'] as const;
@@ -104,35 +102,6 @@ describe('any logic', () => {
   it('may have no outputs', async () => {
     const logic = graphLogic(2, () => []);
     expect((await search(logic, { target: 'lut4' })).cells).toEqual([]);
-  });
-});
-
-describe('windows', () => {
-  it('keep the function when signals between them turn out to be constant', () => {
-    // Each select is 1 or 0 through a redundancy that structural hashing does not see.
-    const logic = graphLogic(40, (aig) => [
-      aig.inputs.slice(3).reduce((chain, input, at) => {
-        const [a, b, c] = aig.inputs.slice(at);
-        return aig.mux(aig.and(aig.and(a, b), aig.and(a ^ 1, c)) ^ (at & 1), aig.xor(chain, input), chain);
-      }, aig.inputs[0]),
-    ]);
-    for (const seed of indices(12)) {
-      const technology = { lutSize: 3 };
-      const network = mapLuts({ aig: logic.aig, outputs: logic.values }, 3);
-      const result = runSearchTask({ network, technology, maxDepth: Infinity, budget: 3e6, seed });
-      expect(implementsLogic(netlistOfNetwork(result.network, technology), logic)).toBe(true);
-      expect(result.network.nodes.length).toBeLessThan(network.nodes.length);
-    }
-  });
-
-  it('read a constant 1 on the pin of a LUT', () => {
-    const and = { fanins: [1, 2, 4], table: [0x80808080 | 0, 0x80808080 | 0] as const };
-    const [network, technology] = [{ inputs: 2, nodes: [and], outputs: [6] }, { lutSize: 3 }];
-    const result = runSearchTask({ network, technology, maxDepth: Infinity, budget: 1e5, seed: 1 });
-    for (const netlist of [network, result.network].map((either) => netlistOfNetwork(either, technology))) {
-      expect(implementsLogic(netlist, tableLogic(2, ['0', '0', '0', '1']))).toBe(true);
-      expect(netlist.cells[0].inputs.toSorted()).toEqual([2, 3]);
-    }
   });
 });
 

@@ -106,6 +106,15 @@ export class SatSolver {
     else this.contradictory = true;
   }
 
+  /** Gives a new literal that is true just when both are. */
+  addAnd(left: SatLiteral, right: SatLiteral): SatLiteral {
+    const both = this.addVariable();
+    this.addClause([both ^ 1, left]);
+    this.addClause([both ^ 1, right]);
+    this.addClause([both, left ^ 1, right ^ 1]);
+    return both;
+  }
+
   /** Makes the search try this literal before its negation. */
   prefer(literal: SatLiteral): void {
     this.phases[literal >> 1] = literal & 1;

@@ -70,14 +70,16 @@ export function expandTable(
   return algebra.mux(pins[pin], whenTrue, whenFalse);
 }
 
+/** The function that a node makes of the functions on its pins. */
+export function evaluateNode(algebra: Algebra, { table }: NetworkNode, pins: readonly number[]): number {
+  return table ? expandTable(algebra, table[0], table[1], pins, pins.length) : algebra.and(pins[0], pins[1]);
+}
+
 /** The outputs of a network as functions of the given inputs. */
 export function evaluateNetwork(algebra: Algebra, network: Network, inputs: readonly number[]): number[] {
   const images = [FALSE, ...inputs];
   const image = (literal: Literal): number => images[literal >> 1] ^ (literal & 1);
-  for (const { fanins, table } of network.nodes) {
-    const pins = fanins.map(image);
-    images.push(table ? expandTable(algebra, table[0], table[1], pins, pins.length) : algebra.and(pins[0], pins[1]));
-  }
+  for (const node of network.nodes) images.push(evaluateNode(algebra, node, node.fanins.map(image)));
   return network.outputs.map(image);
 }
 

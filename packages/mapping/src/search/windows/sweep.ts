@@ -1,16 +1,29 @@
-import { indices, type Literal, TRUE } from '#ir';
+import { indices, type Literal, Random, TRUE } from '#ir';
+import { anneal, type AnnealOptions } from '../anneal/anneal.js';
 import type { Network, NetworkNode } from '../network/network.js';
 import { needsInverter, type Technology } from '../network/technology.js';
-import { allPatterns } from '../simulation/patterns.js';
-import { anneal, type AnnealOptions } from './anneal.js';
+import { allPatterns, type Patterns } from '../simulation/patterns.js';
+import { careSets } from './care-sets.js';
+import { type Place, Surroundings } from './surroundings.js';
 
-export interface WindowOptions extends Pick<AnnealOptions, 'technology' | 'budget' | 'seed' | 'shouldStop'> {
+export interface WindowOptions extends Pick<
+  AnnealOptions,
+  'technology' | 'freedom' | 'budget' | 'seed' | 'shouldStop'
+> {
   readonly maxDepth: number;
 }
 
 const GATE_WINDOW_INPUTS = 9;
 const LUT_WINDOW_INPUTS = 12;
 const WINDOW_NODES = 80;
+
+/** The search for a window's don't-cares may add this share to the window's work. */
+const DONT_CARE_SHARE = 0.3;
+
+/** The work that pays for one node of a window's neighbourhood, and the sizes that are worth having. */
+const NEIGHBOUR_WORK = 10_000;
+const FEWEST_NEIGHBOURS = 20;
+const MOST_NEIGHBOURS = 200;
 
 /** The nodes that the outputs depend on, in depth-first order, so that a run of them is a piece that hangs together. */
 function sortDepthFirst({ inputs, nodes, outputs }: Network): Network {
@@ -44,6 +57,7 @@ class Sweep {
   private readonly nodes: NetworkNode[] = [];
   /** For each signal of the result. */
   private readonly depths: number[];
+  private readonly surroundings: Surroundings;
 
   constructor(source: Network, options: WindowOptions) {
     const { inputs, nodes, outputs } = (this.source = source);
@@ -51,6 +65,7 @@ class Sweep {
     this.technology = options.technology;
     this.images = Int32Array.from({ length: 1 + inputs + nodes.length }, (_, signal) => 2 * signal);
     this.depths = new Array<number>(1 + inputs).fill(0);
+    this.surroundings = new Surroundings(source, options.freedom?.cares, this.nodes, (literal) => this.image(literal));
     this.lastReaders = new Int32Array(2 * this.images.length).fill(-1);
     const due = (this.due = new Float64Array(2 * this.images.length).fill(Infinity));
     const read = (literal: Literal, reader: number, time: number): void => {
@@ -107,10 +122,12 @@ class Sweep {
     };
     const dualRailInputs = sources.filter((literal) => literal >> 1 <= (technology.dualRailInputs ?? 0)).length;
     const arrivals = sources.map((literal) => this.depths[literal >> 1]);
+    const budget = (options.budget * (end - start)) / source.nodes.length;
+    const place = { first, end: first + end - start, leaves: sources, outputs: shared.map((literal) => literal >> 1) };
     const annealed = anneal(window, {
       technology: { ...technology, dualRailInputs },
-      patterns: allPatterns(window.inputs, shared.length),
-      budget: (options.budget * (end - start)) / source.nodes.length,
+      patterns: this.patternsAt(place, DONT_CARE_SHARE * budget),
+      budget,
       seed: options.seed + start,
       timing: options.maxDepth < Infinity ? { arrivals, deadlines: shared.map((at) => this.due[at]) } : undefined,
       shouldStop: options.shouldStop,
@@ -119,6 +136,15 @@ class Sweep {
     shared.forEach((literal, at) => {
       if (literal >> 1 >= first) this.images[literal >> 1] = results[at] ^ (literal & 1);
     });
+  }
+
+  private patternsAt(place: Place, budget: number): Patterns {
+    const { seed, shouldStop } = this.options;
+    const patterns = allPatterns(place.leaves.length, place.outputs.length);
+    const size = Math.min(MOST_NEIGHBOURS, Math.floor(budget / NEIGHBOUR_WORK));
+    if (size < FEWEST_NEIGHBOURS || shouldStop?.()) return patterns;
+    const cares = careSets(this.surroundings.around(place, size), budget, new Random(seed + place.first));
+    return { ...patterns, cares: cares.map(({ words }) => words) };
   }
 
   private append({ nodes, outputs }: Network, sources: readonly Literal[]): Literal[] {
@@ -141,7 +167,10 @@ class Sweep {
   }
 }
 
-/** Anneals a network of any size in small windows, each of which keeps the function of every signal that leaves it. */
+/**
+ * Anneals a network of any size in small windows. A window may change a signal that leaves it, but the change ends within
+ * a few nodes or at an output's don't-cares: the proof of a multiplier needs inner signals that still equal the original's.
+ */
 export function annealWindows(network: Network, options: WindowOptions): Network {
   return new Sweep(sortDepthFirst(network), options).run();
 }
