@@ -15,11 +15,12 @@ import { EXIT } from '../exit-status.js';
 import { fileOrExpression } from '../files/expression.js';
 import { valueCodesOf, codeLines } from '../flow/value-codes.js';
 import { OUTPUT_OPTIONS, SEARCH_OPTIONS } from '../options/common.js';
-import { flag, integer, optionWords, type OptionValues, text } from '../options/option.js';
-import { commaList, READING_OPTIONS, readOptions } from '../options/reading.js';
+import { commaList, flag, integer, optionWords, type OptionValues, text } from '../options/option.js';
+import { READING_OPTIONS, readOptions } from '../options/reading.js';
+import { refuseOption } from '../options/refuse.js';
 import { print, printDiagnostics, printJson } from '../terminal/output.js';
 import { functionLines } from './function-text.js';
-import { section } from './layout.js';
+import { section } from '../terminal/sections.js';
 import { columnsNamed, probabilitiesOf, PROBABILITY } from './selection.js';
 import { analyzeStates, statesLines } from './states.js';
 import { analyzeTable, tableLines } from './table.js';
@@ -99,8 +100,7 @@ function chosenColumns(
 }
 
 function askOfTable({ design, data }: Reading, options: Settings): Answer {
-  if (options.probability)
-    throw new DiagnosticError('conflicting-options', '--probability does not apply to --reducts or --rules');
+  refuseOption(options.probability && '--probability', '--reducts or --rules');
   let table = data;
   if (table) {
     const chosen = chosenColumns(

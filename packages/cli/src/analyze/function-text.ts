@@ -10,7 +10,7 @@ import type {
 } from '#analysis';
 import { polynomialText } from '#formats';
 import type { Pattern } from '#ir';
-import { type Entry, many, section, setText, sumText } from './layout.js';
+import { type Entry, many, section, setText, sumText } from '../terminal/sections.js';
 
 const TOO_LARGE = 'cut: too much work at this --effort';
 const NO_DIAGRAM = 'cut: the decision diagram is too large';

@@ -1,7 +1,7 @@
 import { findTraps } from '#analysis';
 import { Behaviour, dropUnreachable, equivalenceClasses } from '#fsm';
 import { DiagnosticError, type Machine, type StateId, unlessOverflow } from '#ir';
-import { many, section, setText } from './layout.js';
+import { many, section, setText } from '../terminal/sections.js';
 
 export interface StatesReport {
   readonly states: readonly string[];

@@ -1,6 +1,6 @@
 import { findReducts, findRules, type Listing, primeRules } from '#analysis';
 import type { Attribute, DataTable, Effort } from '#ir';
-import { many, section, setText } from './layout.js';
+import { many, section, setText } from '../terminal/sections.js';
 
 export interface NamedRule {
   readonly when: Readonly<Record<string, string>>;

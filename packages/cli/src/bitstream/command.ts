@@ -17,7 +17,7 @@ import { interruptible } from '../terminal/interrupt.js';
 import { diagnosticJson, printAside, printDiagnostics, printJson, printMessage } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { summaryLines } from '../terminal/summary.js';
-import { proofProblem, testFailures } from '../terminal/verdict.js';
+import { printRejection } from '../terminal/verdict.js';
 import { type Board, readBoard } from './board.js';
 import { deviceName } from './device.js';
 import { Nextpnr } from './nextpnr.js';
@@ -70,8 +70,7 @@ function placementRows({ chip, frequency }: Board, { utilization, fmax }: Placem
 }
 
 function reportRejection({ report, checks, files }: Build, folder: string, spec: string, options: Options): ExitStatus {
-  if (checks.proof && checks.proof.verdict !== 'proved') printAside(proofProblem(report.name, checks.proof));
-  if (checks.simulation) printDiagnostics(testFailures(checks.simulation));
+  printRejection(report.name, checks);
   printAside(`No bitstream was written. The rejected files are in ${saveFailure(folder, files, spec)}`);
   if (options.json) printJson(report);
   return statusOf(report);

@@ -12,7 +12,7 @@ import { failureOf } from '../terminal/failure.js';
 import { diagnosticJson, type OutputSettings, printAside, printDiagnostics, printMessage } from '../terminal/output.js';
 import { withProgress } from '../terminal/progress.js';
 import { summaryLines } from '../terminal/summary.js';
-import { proofProblem, testFailures } from '../terminal/verdict.js';
+import { printRejection } from '../terminal/verdict.js';
 
 export interface Job {
   readonly spec: string;
@@ -54,8 +54,7 @@ async function attempt({ spec, options, folderOf, signal }: Job): Promise<Outcom
   const silent = options.json || options.quiet;
 
   if (status !== EXIT.done) {
-    if (checks.proof && checks.proof.verdict !== 'proved') printAside(proofProblem(report.name, checks.proof));
-    if (checks.simulation) printDiagnostics(testFailures(checks.simulation));
+    printRejection(report.name, checks);
     if (!options.check)
       printAside(`No result was written. The rejected files are in ${saveFailure(folder, files, spec)}`);
     return outcome;

@@ -1,13 +1,12 @@
 import { join } from 'node:path';
-import { writeRtl } from '#codegen';
 import { readStimulus } from '#formats';
-import { binaryCodes } from '#fsm';
-import { chartOf, counted, DiagnosticError } from '#ir';
+import { counted, DiagnosticError } from '#ir';
 import { simulate, type Simulation, writeVcd } from '#verify';
 import { EXIT } from '../exit-status.js';
 import { readSource } from '../files/read.js';
 import { withScratchFile } from '../files/scratch.js';
 import { fileStem, writeFiles } from '../files/write.js';
+import { plainRtl } from '../flow/plain-rtl.js';
 import { anyCircuitFor } from '../flow/relations/any-circuit.js';
 import { runClockless } from '../flow/clockless/judge.js';
 import { JUNIT_OPTIONS, simulationCases, writeJunit } from '../junit/junit.js';
@@ -56,10 +55,7 @@ export const command = defineCommand({
       const how = { ...moduleOptions(options), simulator: options.simulator, signal };
       if (verilog !== undefined) return simulate(design, verilog, tests, how);
       const reset = resetOf(options);
-      const codes = binaryCodes(Math.max(2, chartOf(design)?.states.length ?? 0));
-      const text = design.relation
-        ? await anyCircuitFor(design, design.relation, reset)
-        : writeRtl(design, { reset, header: [], codes }).text;
+      const text = design.relation ? await anyCircuitFor(design, design.relation, reset) : plainRtl(design, reset);
       return withScratchFile(`${stem}.v`, text, (file) =>
         simulate(design, file, tests, { ...how, reset, outputDelay: 0 }),
       );

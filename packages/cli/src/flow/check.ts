@@ -1,9 +1,20 @@
-import { type Proof, prove, proveHazardFree, proveRecovery, simulate, type Simulation } from '#verify';
+import { NameScope } from '#ir';
+import {
+  type Limits,
+  type Proof,
+  prove,
+  proveHazardFree,
+  proveMasking,
+  proveRecovery,
+  simulate,
+  type Simulation,
+} from '#verify';
 import { withScratchFile } from '../files/scratch.js';
 import { fileStem } from '../files/write.js';
+import type { OptionValues } from '../options/option.js';
+import type { RUN_OPTIONS } from '../options/run.js';
 import type { Context } from './context.js';
 import type { Implementation } from './implementation.js';
-import { proveVoting } from './redundancy/prove-voting.js';
 
 export interface Checks {
   /** Undefined if checking was turned off. */
@@ -15,8 +26,16 @@ export interface Checks {
 /** A short limit on the search must not leave Yosys too little time even to start. */
 const LEAST_PROOF_SECONDS = 20;
 
-export function proofTimeLimit(searchLimit: number | undefined): number | undefined {
-  return searchLimit && Math.max(searchLimit, LEAST_PROOF_SECONDS);
+export interface CheckLimits extends Limits {
+  /** Checking was turned off. */
+  readonly skip: boolean;
+}
+
+export function checkLimits(
+  { timeLimit, verify }: OptionValues<typeof RUN_OPTIONS>,
+  signal?: AbortSignal,
+): CheckLimits {
+  return { skip: verify === false, timeLimit: timeLimit && Math.max(timeLimit, LEAST_PROOF_SECONDS), signal };
 }
 
 /** The verdict on a further claim, after one that `method` has proved. */
@@ -28,10 +47,9 @@ function extended(method: string, further: Proof): Proof {
 export function check(
   { design, reset, settings, progress }: Context,
   { verilog, hint, redundancy, synthesis: { outputDelay } }: Implementation,
-  limits: { readonly timeLimit?: number; readonly signal?: AbortSignal },
+  { timeLimit, signal }: Limits,
 ): Promise<Checks> {
-  const timeLimit = proofTimeLimit(limits.timeLimit);
-  const options = { reset, outputDelay, timeLimit, signal: limits.signal };
+  const options = { reset, outputDelay, timeLimit, signal };
   return withScratchFile(`${fileStem(design.name)}.v`, verilog, async (file) => {
     progress('proving');
     const top = redundancy?.copyModule;
@@ -39,7 +57,11 @@ export function check(
     if (proof.verdict === 'proved' && settings.safe && hint?.stateRegister) {
       proof = extended(proof.method, await proveRecovery(design, file, { ...options, hint, top }));
     }
-    if (redundancy) proof = await proveVoting(design, file, redundancy, proof, options);
+    if (proof.verdict === 'proved' && redundancy) {
+      const { copyModule: copy, copies, maskedFaults: faults } = redundancy;
+      const whole = NameScope.spell(design.name);
+      proof = extended(proof.method, await proveMasking(file, { ...options, top: whole, copy, copies, faults }));
+    }
     if (proof.verdict === 'proved' && settings.hazardFree) {
       proof = extended(proof.method, await proveHazardFree(design, file, options));
     }

@@ -2,24 +2,23 @@ import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { writeTestbench } from '#codegen';
 import { readDesign } from '#formats';
-import type { Diagnostic, Source } from '#ir';
+import type { Diagnostic, Family, Source } from '#ir';
 import { preloadYosys } from '#verify';
-import { fileStem } from '../files/write.js';
 import { resetOf } from '../options/common.js';
 import { DESIGN_OPTIONS, settingsOf } from '../options/design.js';
 import { type OptionValues, optionWords } from '../options/option.js';
 import { READING_OPTIONS, readOptions } from '../options/reading.js';
 import { RUN_OPTIONS } from '../options/run.js';
-import { contentOf, reportFiles } from '../report/files.js';
+import { contentOf } from '../report/content.js';
 import { Pool } from '../workers/pool.js';
-import { check, type Checks } from './check.js';
+import { check, type CheckLimits, checkLimits } from './check.js';
 import { buildClockless } from './clockless/build.js';
 import type { Context } from './context.js';
 import { comparedFamily } from './fpga/check-options.js';
 import { compareWithYosys } from './fpga/compare-yosys.js';
 import { implement } from './implement.js';
-import type { Implementation } from './implementation.js';
-import { type Report, reportOf } from './report.js';
+import { filesOf, type Product, type Results } from './product.js';
+import { reportOf } from './report.js';
 import { codeLines, valueCodesOf } from './value-codes.js';
 
 export const BUILD_OPTIONS = { ...DESIGN_OPTIONS, ...READING_OPTIONS, ...RUN_OPTIONS };
@@ -34,11 +33,8 @@ export interface Hooks {
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;
 }
 
-export interface Build {
+export interface Build extends Results {
   readonly context: Context;
-  readonly implementation: Implementation;
-  readonly checks: Checks;
-  readonly report: Report;
   /** The text of each file, by name. */
   readonly files: Readonly<Record<string, string>>;
 }
@@ -48,6 +44,20 @@ function headerOf(source: Source, settings: BuildSettings): string[] {
   const words = [...optionWords(DESIGN_OPTIONS, settings), ...parameters];
   if (settings.conflicts) words.push(`--conflicts ${settings.conflicts}`);
   return [`Written by Gatewright from ${basename(source.name)}`, `Options: ${words.join(' ') || 'the defaults'}`];
+}
+
+/** The flow for a design that is not clockless. `rival` is the family whose flow in Yosys to compare with. */
+async function buildDesign(context: Context, source: Source, limits: CheckLimits, rival?: Family): Promise<Product> {
+  const { design, reset, header } = context;
+  const { signal } = limits;
+  const implementation = await implement(context);
+  signal?.throwIfAborted();
+  const checks = limits.skip ? {} : await check(context, implementation, limits);
+  signal?.throwIfAborted();
+  const yosys = rival && (await compareWithYosys(context, rival, { signal }));
+  const report = { ...reportOf(context, source, implementation, checks), ...(yosys && { yosys }) };
+  const bench = writeTestbench(design, { reset, header, outputDelay: implementation.synthesis.outputDelay });
+  return { implementation, checks, report, bench, page: contentOf(context, { implementation, checks, report }) };
 }
 
 /** The whole flow for one specification, in memory. A failed proof or test is in the report; bad input throws. */
@@ -79,31 +89,18 @@ export async function buildSource(
     warn: (diagnostic) => onDiagnostic?.(diagnostic),
   };
 
-  if (given.verify !== false) preloadYosys();
-  if (design.clockless) return buildClockless(context, design.clockless, source, given, signal);
+  const limits = checkLimits(given, signal);
+  if (!limits.skip) preloadYosys();
   const abort = (): void => pool.close(signal?.reason);
   signal?.addEventListener('abort', abort);
-  const implementation = await implement(context).finally(() => {
+  try {
+    const product = await (design.clockless
+      ? buildClockless(context, design.clockless, source, limits)
+      : buildDesign(context, source, limits, rival));
+    const { implementation, checks, report } = product;
+    return { context, implementation, checks, report, files: await filesOf(product, given.svg ?? false) };
+  } finally {
     signal?.removeEventListener('abort', abort);
     pool.close(new Error('the build is over'));
-  });
-  signal?.throwIfAborted();
-  const checks =
-    given.verify === false ? {} : await check(context, implementation, { timeLimit: given.timeLimit, signal });
-  signal?.throwIfAborted();
-
-  const yosys = rival && (await compareWithYosys(context, rival, { signal }));
-  const report = { ...reportOf(context, source, implementation, checks), ...(yosys && { yosys }) };
-  const stem = fileStem(design.name);
-  const { reset, header } = context;
-  const files = {
-    [`${stem}.v`]: implementation.verilog,
-    ...(implementation.fpga && { [`${stem}_cells.v`]: implementation.fpga.cellModels }),
-    [`${stem}.blif`]: implementation.blif,
-    ...implementation.files,
-    [`${stem}_tb.v`]: writeTestbench(design, { reset, header, outputDelay: implementation.synthesis.outputDelay }),
-    'report.json': `${JSON.stringify(report, undefined, 2)}\n`,
-    ...(await reportFiles(contentOf({ context, implementation, checks, report }), given.svg ?? false)),
-  };
-  return { context, implementation, checks, report, files };
+  }
 }

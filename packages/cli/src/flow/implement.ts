@@ -1,6 +1,7 @@
-import { DiagnosticError, isFamily } from '#ir';
+import { isFamily } from '#ir';
 import { MAPPING_OPTIONS, mapOptions } from '../options/mapping.js';
 import { optionWords } from '../options/option.js';
+import { refuseOption } from '../options/refuse.js';
 import { implementHazardFree } from './clockless/hazard-free.js';
 import type { Context } from './context.js';
 import { implementFpga } from './fpga/implement-fpga.js';
@@ -30,8 +31,6 @@ export async function implement(context: Context): Promise<Implementation> {
       await synthesize(context, options),
     );
   }
-  const [misplaced] = optionWords(MAPPING_OPTIONS, settings);
-  if (misplaced)
-    throw new DiagnosticError('conflicting-options', `${misplaced} does not apply to --target rtl, which has no cells`);
+  refuseOption(optionWords(MAPPING_OPTIONS, settings)[0], '--target rtl, which has no cells');
   return implementRtl(context);
 }

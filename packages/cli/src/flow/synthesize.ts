@@ -1,6 +1,6 @@
 import { isClocked, logicOfDesign } from '#ir';
 import type { MapOptions } from '#mapping';
-import { mapClassifier } from '../analyze/classifier.js';
+import { mapClassifier } from './classifier.js';
 import { type Context, map } from './context.js';
 import type { Synthesis } from './implementation.js';
 import { synthesizeClocked } from './machine/synthesize-clocked.js';

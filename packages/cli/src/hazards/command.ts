@@ -12,6 +12,7 @@ import { OUTPUT_OPTIONS } from '../options/common.js';
 import { DESIGN_OPTIONS } from '../options/design.js';
 import { type OptionTable, type OptionValues, optionName, text } from '../options/option.js';
 import { READING_OPTIONS } from '../options/reading.js';
+import { refuseOption } from '../options/refuse.js';
 import { RUN_OPTIONS } from '../options/run.js';
 import { interruptible } from '../terminal/interrupt.js';
 import { aligned, printDiagnostics, printJson, printMessage } from '../terminal/output.js';
@@ -28,7 +29,7 @@ type Options = OptionValues<typeof OPTIONS>;
 
 function refuseAny(table: OptionTable, options: Readonly<Record<string, unknown>>, subject: string): void {
   const key = Object.keys(table).find((each) => options[each] !== undefined);
-  if (key) throw new DiagnosticError('conflicting-options', `--${optionName(key)} does not apply to ${subject}`);
+  refuseOption(key && `--${optionName(key)}`, subject);
 }
 
 function answerNetwork(name: string, network: GateNetwork, options: Options): Answer {

@@ -1,11 +1,10 @@
 import { readDesign, readMultiValuedPla, readTextbook } from '#formats';
-import { type Design, DiagnosticError, isClocked } from '#ir';
+import { type Design, isClocked } from '#ir';
 import { defineCommand } from '../commands/command.js';
 import { EXIT } from '../exit-status.js';
-import { readSource } from '../files/read.js';
+import { fileOrExpression } from '../files/expression.js';
 import { readOptions } from '../options/reading.js';
 import { printDiagnostics } from '../terminal/output.js';
-
 import { printCover } from './cover.js';
 import { checkCombination, checkForMachine, checkForMultiValued, MINIMIZE_OPTIONS, type Settings } from './options.js';
 import { problemOf } from './problem.js';
@@ -24,11 +23,8 @@ async function minimizeDesign(design: Design, settings: Settings): Promise<boole
 }
 
 async function minimizeInput(spec: string | undefined, settings: Settings): Promise<boolean> {
-  if (settings.expression !== undefined) {
-    if (spec !== undefined) throw new DiagnosticError('bad-option', 'give either a file or `-e`, not both');
-    return minimizeDesign(readTextbook({ name: 'expression', text: settings.expression }, 'minimized'), settings);
-  }
-  const source = await readSource(spec ?? '-');
+  const source = await fileOrExpression(spec, settings.expression);
+  if (settings.expression !== undefined) return minimizeDesign(readTextbook(source, 'minimized'), settings);
   const multiValued = readMultiValuedPla(source);
   if (multiValued) {
     checkForMultiValued(settings);

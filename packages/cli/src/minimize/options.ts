@@ -82,7 +82,6 @@ function refuse(settings: Settings, entries: readonly string[], reason: string):
   if (entry) throw new DiagnosticError('bad-option', `\`--${optionName(entry)}\` ${reason}`);
 }
 
-/** An option that is passed over in silence would look as if it had worked. */
 export function checkCombination(settings: Settings): void {
   for (const [firsts, seconds] of CONFLICTS) {
     for (const first of givenAmong(settings, firsts)) {

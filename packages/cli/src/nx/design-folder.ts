@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join, parse } from 'node:path';
+import { decodeSource } from '#formats';
+import { DiagnosticError } from '#ir';
 
 export interface FolderDesign {
   /** File names within the folder. */
@@ -19,6 +21,16 @@ function isSpec(folder: string, file: string): boolean {
   );
 }
 
+function hasTests(file: string): boolean {
+  try {
+    return /^test[ \t]+(?![=[\s])/m.test(decodeSource(file, readFileSync(file)).text);
+  } catch (error) {
+    // The design's own build reports it, and the other projects still work.
+    if (error instanceof DiagnosticError) return false;
+    throw error;
+  }
+}
+
 /** The designs of one folder. With several, a file belongs to the design whose name it starts with, as in `NAME.ref.v`. */
 export function designsIn(folder: string): FolderDesign[] {
   const files = readdirSync(folder).sort();
@@ -29,7 +41,7 @@ export function designsIn(folder: string): FolderDesign[] {
       spec,
       implementations: own.filter((file) => /(?<!_tb)\.s?v$/.test(file)),
       pins: own.find((file) => file.endsWith('.pcf')),
-      hasTests: spec.endsWith('.gw') && /^test[ \t]+(?![=[\s])/m.test(readFileSync(join(folder, spec), 'utf8')),
+      hasTests: spec.endsWith('.gw') && hasTests(join(folder, spec)),
     };
   });
 }

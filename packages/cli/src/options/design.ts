@@ -7,7 +7,7 @@ import { RESET_OPTIONS, SEARCH_OPTIONS } from './common.js';
 import { MACHINE_OPTIONS } from './machine.js';
 import { MAPPING_OPTIONS } from './mapping.js';
 import { choice, optionName, type OptionTable, type OptionValues, parseOption } from './option.js';
-import { REDUNDANCY_OPTIONS } from './relations.js';
+import { REDUNDANCY_OPTIONS } from './redundancy.js';
 import { STRUCTURE_OPTIONS } from './structure.js';
 
 /** The options that shape a circuit. They may also stand in the specification. */

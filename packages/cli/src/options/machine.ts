@@ -1,6 +1,6 @@
 import { ENCODINGS } from '#fsm';
 import { FLIP_FLOP_KINDS } from '#ir';
-import { choice, flag, type OptionValues } from './option.js';
+import { choice, flag, type OptionValues, optionWords } from './option.js';
 
 export const MACHINE_OPTIONS = {
   encoding: choice(['auto', ...ENCODINGS, 'given'], 'the state codes'),
@@ -12,3 +12,12 @@ export const MACHINE_OPTIONS = {
 };
 
 export type MachineSettings = OptionValues<typeof MACHINE_OPTIONS>;
+
+/** The first of some settings that asks for something, as it would be typed. One that names the default asks for nothing. */
+export function firstAsked({ encoding, flipFlop, ...rest }: MachineSettings): string | undefined {
+  return optionWords(MACHINE_OPTIONS, {
+    ...rest,
+    encoding: encoding === 'auto' ? undefined : encoding,
+    flipFlop: flipFlop === 'd' ? undefined : flipFlop,
+  })[0];
+}

@@ -69,6 +69,14 @@ export function path(placeholder: string, description: string): Option<string> {
   return { ...text(placeholder, description), isPath: true };
 }
 
+export function commaList(placeholder: string, expects: string, description: string): Option<string[]> {
+  const parse = (list: string): string[] | undefined => {
+    const items = list.split(',').map((item) => item.trim());
+    return items.includes('') ? undefined : items;
+  };
+  return { description, placeholder: `${placeholder},...`, expects, parse };
+}
+
 export function optionName(key: string): string {
   return key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }

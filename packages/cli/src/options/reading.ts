@@ -1,5 +1,5 @@
 import { CONFLICT_POLICIES, FORMATS, type ReadOptions } from '#formats';
-import { choice, flag, type Option, type OptionValues } from './option.js';
+import { choice, commaList, flag, type Option, type OptionValues } from './option.js';
 
 function parseParameters(list: string): Record<string, bigint> | undefined {
   const pairs = list.split(',').map((pair) => /^\s*([^\s=]+)\s*=\s*(-?\d+|0x[\da-f]+|0b[01]+)\s*$/i.exec(pair));
@@ -14,14 +14,6 @@ const param: Option<Record<string, bigint>> = {
   expects: 'pairs such as N=32 or N=32,M=4',
   parse: parseParameters,
 };
-
-export function commaList(placeholder: string, expects: string, description: string): Option<string[]> {
-  const parse = (list: string): string[] | undefined => {
-    const items = list.split(',').map((item) => item.trim());
-    return items.includes('') ? undefined : items;
-  };
-  return { description, placeholder: `${placeholder},...`, expects, parse };
-}
 
 export const READING_OPTIONS = {
   from: choice(FORMATS, "the specification's format, if its name and content do not tell"),

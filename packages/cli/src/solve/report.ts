@@ -1,6 +1,6 @@
 import { type Formula, type Listing, type Solved } from '#analysis';
 import { type EquationSystem, indices } from '#ir';
-import { sumText } from '../analyze/layout.js';
+import { sumText } from '../terminal/sections.js';
 
 /** A formula for each unknown. `null` stands for one that is too long to give. */
 export type NamedSolution = Readonly<Record<string, string | null>>;

@@ -1,6 +1,6 @@
 import { SOLVE_LIMITS } from '#analysis';
 import { binaryDigits, indices } from '#ir';
-import { type Entry, many, section } from '../analyze/layout.js';
+import { type Entry, many, section } from '../terminal/sections.js';
 import { aligned } from '../terminal/output.js';
 import type { NamedSolution, SolveReport } from './report.js';
 

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '#ir';
 import type { Proof, Simulation, TraceStep } from '#verify';
-import { aligned } from './output.js';
+import type { Checks } from '../flow/check.js';
+import { aligned, printAside, printDiagnostics } from './output.js';
 
 export const SIMULATOR_NAMES: Readonly<Record<string, string>> = {
   icarus: 'Icarus Verilog',
@@ -10,13 +11,14 @@ export const SIMULATOR_NAMES: Readonly<Record<string, string>> = {
 /** A long trace is shown by its first and last cycles. `--json` has all of it. */
 const CYCLES_AT_EACH_END = 8;
 
+/** Cycles count from 1, as in a proof's reason. */
 function traceLines(trace: readonly TraceStep[]): string[] {
   const values = (ports: Readonly<Record<string, string>>): string =>
     Object.entries(ports)
       .map(([name, value]) => `${name}=${value}`)
       .join(' ');
   const rows = trace.map(({ inputs, expected, actual }, cycle) => [
-    String(cycle),
+    String(cycle + 1),
     values(inputs),
     values(expected),
     values(actual),
@@ -44,4 +46,10 @@ export function testFailures({ runs }: Pick<Simulation, 'runs'>): Diagnostic[] {
       spans: [span],
     })),
   );
+}
+
+/** Says why the checks of a build did not pass. */
+export function printRejection(name: string, { proof, simulation }: Checks): void {
+  if (proof && proof.verdict !== 'proved') printAside(proofProblem(name, proof));
+  if (simulation) printDiagnostics(testFailures(simulation));
 }

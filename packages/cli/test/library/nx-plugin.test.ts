@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { example, ROOT, workspace } from '../support/workspace.js';
 
-async function projectsOf(files: Record<string, string>) {
+async function projectsOf(files: Record<string, string | Uint8Array>) {
   const { createNodes } = await import(join(ROOT, 'dist/cli/nx/plugin.js'));
   const results = createNodes[1](
     Object.keys(files),
@@ -17,7 +17,7 @@ const commands = (target: { options: { commands: string[] } }) =>
 
 test('each folder with a specification becomes a project', async () => {
   const projects = await projectsOf({
-    'a/counter/my counter.gw': example('counter/counter.gw'),
+    'a/counter/my counter.gw': Buffer.from(`\uFEFF${example('counter/counter.gw')}`, 'utf16le'),
     'a/counter/reference.v': '',
     'b/counter/rom.pla': '',
     'data/sales.csv': '',

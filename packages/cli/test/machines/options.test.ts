@@ -4,7 +4,7 @@ import { readDesign } from '#formats';
 import { ENCODINGS } from '#fsm';
 import { prove, proveRecovery } from '#verify';
 import { withScratchFile } from '../../src/files/scratch.js';
-import { hasPath } from '../../src/flow/machine/rewire.js';
+import { readsInputs } from '../../src/flow/machine/moore-outputs.js';
 import { summaryLines } from '../../src/terminal/summary.js';
 import { build, proved, stateTable } from './build.js';
 
@@ -106,7 +106,8 @@ describe('styles', () => {
     // The state bits' own terms, one for each value of the input, add up to the output.
     const text = `${stateTable('0 1', 'a: b/1 c/1', 'b: a/0 a/0', 'c: a/0 a/0')}.code a 00\n.code b 01\n.code c 10\n`;
     const settings = { encoding: 'given', target: 'sop' } as const;
-    const readsInput = ({ implementation }: Build): boolean => hasPath(implementation.synthesis.mapping.netlist, 1, 1);
+    const readsInput = ({ context, implementation }: Build) =>
+      readsInputs(context, implementation.synthesis.mapping.netlist);
     const [free, moore] = [
       await build(text, { ...settings, verify: false }),
       await proved(text, { ...settings, style: 'moore' }),

@@ -3,9 +3,10 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { type Build, type BuildSettings, buildSource } from '#cli';
 import { indices, intersectPatterns, simulateNetlist } from '#ir';
 import { renderReport } from '#report';
-
-import { contentOf } from '../../src/report/files.js';
+import { contentOf as contentFor } from '../../src/report/content.js';
 import { example } from '../support/workspace.js';
+
+const contentOf = (built: Build) => contentFor(built.context, built);
 
 const build = (name: string, text: string, settings: BuildSettings = {}) =>
   buildSource({ name, text }, { effort: 'fast', jobs: 1, verify: false, ...settings });

@@ -2,10 +2,9 @@ import type { Clockless, Source } from '#ir';
 import { type Limits, proveClockless, runRandomDelays, simulateClockless, writeClocklessBench } from '#verify';
 import { withScratchFile } from '../../files/scratch.js';
 import { fileStem } from '../../files/write.js';
-import { reportFiles } from '../../report/files.js';
-import { type Checks, proofTimeLimit } from '../check.js';
-import type { Build, BuildSettings } from '../compile.js';
+import type { CheckLimits, Checks } from '../check.js';
 import type { Context } from '../context.js';
+import type { Product } from '../product.js';
 import { type Report, reportOf } from '../report.js';
 import { implementClockless } from './implement.js';
 import { pageOf } from './page.js';
@@ -33,24 +32,21 @@ async function check(
   return { proof, simulation, randomDelays };
 }
 
-/** The flow for a clockless design. It gives the same files as that for any other. */
+/** The flow for a clockless design. */
 export async function buildClockless(
   context: Context,
   clockless: Clockless,
   source: Source,
-  given: BuildSettings,
-  signal: AbortSignal | undefined,
-): Promise<Build> {
+  limits: CheckLimits,
+): Promise<Product> {
   const { design } = context;
-  const stem = fileStem(design.name);
+  const { signal } = limits;
   const implementation = await implementClockless(context, clockless, signal);
-  const { verilog, blif, table, summary } = implementation;
+  const { verilog, table, summary } = implementation;
   const bench = writeClocklessBench(design, table, implementation.statistics?.quineCost ?? 0);
-  const limits = { timeLimit: proofTimeLimit(given.timeLimit), signal };
-  const { randomDelays, ...checks }: Awaited<ReturnType<typeof check>> =
-    given.verify === false
-      ? {}
-      : await withScratchFile(`${stem}.v`, verilog, (file) => check(context, file, bench, limits));
+  const { randomDelays, ...checks }: Awaited<ReturnType<typeof check>> = limits.skip
+    ? {}
+    : await withScratchFile(`${fileStem(design.name)}.v`, verilog, (file) => check(context, file, bench, limits));
   signal?.throwIfAborted();
 
   const common = reportOf(context, source, implementation, checks);
@@ -60,12 +56,5 @@ export async function buildClockless(
     ...(summary.ripple && { flipFlops: summary.ripple.stages.length, flipFlopKind: 'd' }),
     clockless: { ...summary, randomDelays },
   };
-  const files = {
-    [`${stem}.v`]: verilog,
-    [`${stem}.blif`]: blif,
-    [`${stem}_tb.v`]: bench,
-    'report.json': `${JSON.stringify(report, undefined, 2)}\n`,
-    ...(await reportFiles(pageOf(context, implementation, checks, report), given.svg ?? false)),
-  };
-  return { context, implementation, checks, report, files };
+  return { implementation, checks, report, bench, page: pageOf(context, implementation, checks, report) };
 }

@@ -1,6 +1,5 @@
 import {
   type Cell,
-  DiagnosticError,
   type Gate,
   type GateNetwork,
   type GateStyle,
@@ -11,6 +10,7 @@ import {
 } from '#ir';
 import { DESIGN_OPTIONS, type DesignSettings } from '../../options/design.js';
 import { optionWords } from '../../options/option.js';
+import { refuseOption } from '../../options/refuse.js';
 import type { MappedLogic } from '../context.js';
 
 /** The targets that can be reached without adding a hazard. A LUT takes one gate. */
@@ -28,7 +28,7 @@ const STYLES: Readonly<Record<string, GateStyle | undefined>> = {
 
 const ALWAYS_HEEDED = ['target', 'effort', 'seed', 'fanIn'];
 
-/** The gates to build from. Refuses each option that is not heeded, since it would look as if it had worked. */
+/** The gates to build from. Refuses each option that is not heeded. */
 export function gateTarget(
   settings: DesignSettings,
   subject: string,
@@ -37,11 +37,13 @@ export function gateTarget(
   const others = Object.entries(settings).filter(([key]) => ![...ALWAYS_HEEDED, ...heeded].includes(key));
   const { target = 'sop', fanIn = Infinity } = settings;
   const style = STYLES[target];
-  const [misplaced] = style ? optionWords(DESIGN_OPTIONS, Object.fromEntries(others)) : [`--target ${target}`];
-  if (style && !misplaced) return { target, style: { ...style, fanIn: Math.min(fanIn, style.fanIn ?? Infinity) } };
-  throw new DiagnosticError('conflicting-options', `${misplaced} does not apply to ${subject}`, {
-    help: style ? undefined : `the targets that add no hazard are ${Object.keys(STYLES).join(', ')}`,
-  });
+  refuseOption(
+    !style && `--target ${target}`,
+    subject,
+    `the targets that add no hazard are ${Object.keys(STYLES).join(', ')}`,
+  );
+  refuseOption(optionWords(DESIGN_OPTIONS, Object.fromEntries(others))[0], subject);
+  return { target, style: { ...style, fanIn: Math.min(fanIn, style?.fanIn ?? Infinity) } };
 }
 
 /** The logic gates of a network. Where a loop is cut, the net is a further input. */

@@ -3,6 +3,7 @@ import { columnNames, DiagnosticError, flatten, GateBuilder, indices, isClocked,
 import { hazardFreeSums, minimize } from '#minimize';
 import { CLOCKLESS_OPTIONS } from '../../options/clockless.js';
 import { optionWords } from '../../options/option.js';
+import { refuseOption } from '../../options/refuse.js';
 import type { Context } from '../context.js';
 import type { Implementation } from '../implementation.js';
 import { gateTarget, mappingOf } from './gates.js';
@@ -14,14 +15,12 @@ export function implementHazardFree({ design, settings, search, header, warn }: 
   const [misplaced] = optionWords(CLOCKLESS_OPTIONS, { ...settings, hazardFree: false });
   if (misplaced) throw new DiagnosticError('conflicting-options', `${misplaced} applies only to a clockless machine`);
   if (!settings.hazardFree) return undefined;
-  if (isClocked(design)) {
-    throw new DiagnosticError('conflicting-options', '--hazard-free does not apply to a clocked design', {
-      help: 'for outputs that never glitch, use `--registered-outputs`',
-    });
-  }
-  if (design.relation) {
-    throw new DiagnosticError('conflicting-options', '--hazard-free does not apply to `require` or `tolerance`');
-  }
+  refuseOption(
+    isClocked(design) && '--hazard-free',
+    'a clocked design',
+    'for outputs that never glitch, use `--registered-outputs`',
+  );
+  refuseOption(design.relation && '--hazard-free', '`require` or `tolerance`');
   const { target, style } = gateTarget(settings, '--hazard-free', ['hazardFree']);
   const twoLevel = flatten(logicOfDesign(design), MAX_CUBES);
   const cover = twoLevel && minimize(twoLevel, search).cover;

@@ -1,17 +1,18 @@
-import { type Clockless, type Design, DiagnosticError, type Test } from '#ir';
+import { type Clockless, type Design, type Test } from '#ir';
 import { type Proof, proveClockless, simulateClockless, type Simulation, type Simulator } from '#verify';
 import { withScratchFile } from '../../files/scratch.js';
 import { fileStem } from '../../files/write.js';
 import { settingsOf } from '../../options/design.js';
 import { MODULE_OPTIONS } from '../../options/module.js';
 import { type OptionValues, optionWords } from '../../options/option.js';
+import { refuseOption } from '../../options/refuse.js';
 import { implementClockless } from './implement.js';
 
 type JudgeOptions = OptionValues<typeof MODULE_OPTIONS> & { readonly simulator?: 'auto' | Simulator };
 
 function refuseClockOptions(options: JudgeOptions): void {
   const [misplaced] = optionWords(MODULE_OPTIONS, { ...options, top: undefined, timeLimit: undefined });
-  if (misplaced) throw new DiagnosticError('conflicting-options', `${misplaced} does not apply to a clockless design`);
+  refuseOption(misplaced, 'a clockless design');
 }
 
 /** `gatewright verify` for a clockless design. */

@@ -1,7 +1,8 @@
-import { type Design, DiagnosticError, type Family, isFamily } from '#ir';
+import { type Design, type Family, isFamily } from '#ir';
 import type { DesignSettings } from '../../options/design.js';
 import { MAPPING_OPTIONS } from '../../options/mapping.js';
 import { optionWords } from '../../options/option.js';
+import { refuseOption } from '../../options/refuse.js';
 
 /** Throws unless each option means something for a family's cells. */
 export function checkFpgaOptions(family: Family, settings: DesignSettings): void {
@@ -10,25 +11,18 @@ export function checkFpgaOptions(family: Family, settings: DesignSettings): void
     ...optionWords(MAPPING_OPTIONS, { ...settings, goal: undefined, maxDepth: undefined }),
     ...(flipFlop === 'd' || flipFlop === 'auto' ? [] : [`--flip-flop ${flipFlop}`]),
   ];
-  if (!misplaced) return;
-  throw new DiagnosticError('conflicting-options', `${misplaced} does not apply to --target ${family}`, {
-    help: 'an FPGA target is built from its own LUTs and D flip-flops',
-  });
+  refuseOption(misplaced, `--target ${family}`, 'an FPGA target is built from its own LUTs and D flip-flops');
 }
 
 /** The family whose flow in Yosys a target can be held against. */
 export function comparedFamily(design: Design, { target = 'lut4', library }: DesignSettings): Family {
-  if (design.clockless || design.relation) {
-    const subject = design.clockless ? 'a clockless machine' : 'a relation';
-    throw new DiagnosticError(
-      'conflicting-options',
-      `--compare-yosys does not apply to ${subject}, which has no rtl form`,
-    );
-  }
+  refuseOption(design.clockless && '--compare-yosys', 'a clockless machine, which has no rtl form');
+  refuseOption(design.relation && '--compare-yosys', 'a relation, which has no rtl form');
   if (isFamily(target)) return target;
-  if (target === 'lut4' && library === undefined) return 'ice40';
-  const subject = library === undefined ? `--target ${target}` : '--library';
-  throw new DiagnosticError('conflicting-options', `--compare-yosys does not apply to ${subject}`, {
-    help: 'it applies to --target lut4, ice40, ecp5, gowin and xilinx7',
-  });
+  refuseOption(
+    (target !== 'lut4' || library !== undefined) && '--compare-yosys',
+    library === undefined ? `--target ${target}` : '--library',
+    'it applies to --target lut4, ice40, ecp5, gowin and xilinx7',
+  );
+  return 'ice40';
 }

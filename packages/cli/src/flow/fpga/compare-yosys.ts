@@ -1,8 +1,7 @@
-import { writeRtl } from '#codegen';
-import { binaryCodes } from '#fsm';
-import { chartOf, type Family, lutCount, type Primitives } from '#ir';
+import { type Family, lutCount, type Primitives } from '#ir';
 import { type Limits, primitivesOf, SYNTHESIS_COMMANDS, synthesizeWithYosys } from '#verify';
 import type { Context } from '../context.js';
+import { plainRtl } from '../plain-rtl.js';
 
 /** What Yosys makes of the `rtl` form of a design. */
 export interface YosysComparison {
@@ -17,8 +16,6 @@ export async function compareWithYosys(
   limits: Limits,
 ): Promise<YosysComparison> {
   progress('comparing with Yosys');
-  const codes = binaryCodes(Math.max(2, chartOf(design)?.states.length ?? 0));
-  const { text } = writeRtl(design, { reset, header: [], codes });
-  const primitives = primitivesOf(await synthesizeWithYosys(text, family, limits));
+  const primitives = primitivesOf(await synthesizeWithYosys(plainRtl(design, reset), family, limits));
   return { command: SYNTHESIS_COMMANDS[family], luts: lutCount(primitives), primitives };
 }

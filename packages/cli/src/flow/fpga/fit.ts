@@ -17,8 +17,8 @@ import {
 import { assemble, type Assembly, type Layout, layoutsOf, lutLogic, type MapOptions, type Setting } from '#mapping';
 import { type Context, map, type MappedLogic } from '../context.js';
 import type { Synthesis } from '../implementation.js';
-import { orRefusal } from '../machine/ranking.js';
-import { hasPath } from '../machine/rewire.js';
+import { readsInputs } from '../machine/moore-outputs.js';
+import { compareScores, orRefusal } from '../ranking.js';
 import { synthesize } from '../synthesize.js';
 
 export interface Fit extends Assembly {
@@ -66,9 +66,7 @@ function bestFit(fits: readonly Fit[], { goal, maxDepth = Infinity }: MapOptions
     fit.sites,
     delayOf(fit),
   ];
-  const compare = (left: number[], right: number[]): number =>
-    left.map((score, at) => score - right[at]).find(Boolean) ?? 0;
-  return fits.reduce((best, other) => (compare(scoreOf(other), scoreOf(best)) < 0 ? other : best));
+  return fits.reduce((best, other) => (compareScores(scoreOf(other), scoreOf(best)) < 0 ? other : best));
 }
 
 /**
@@ -96,8 +94,7 @@ export async function fitDesign(context: Context, family: Family): Promise<{ syn
     const mapping = await orRefusal(map(context, layout ? lutLogic(layout) : logic, options));
     if (mapping instanceof DiagnosticError) return [];
     const fit = { ...assemble(mapping.netlist, setting, layout), mapping, layout };
-    const [inputs, outputs] = [design.inputs, design.outputs].map(totalWidth);
-    return settings.style === 'moore' && hasPath(plainCircuit(fit.circuit).logic, inputs, outputs) ? [] : [fit];
+    return settings.style === 'moore' && readsInputs(context, plainCircuit(fit.circuit).logic) ? [] : [fit];
   };
   context.progress('fitting to the family');
   const { layouts, hasWideArithmetic } = layoutsOf(logic, elaboration, setting);

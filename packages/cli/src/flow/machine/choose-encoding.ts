@@ -3,7 +3,7 @@ import { DiagnosticError, type FlipFlopKind, indices, Random } from '#ir';
 import type { MapOptions } from '#mapping';
 import type { Context } from '../context.js';
 import { costModel, MOST_ONE_HOT, MOST_SEARCHED_ROWS, type Plan, planFor, type Start, startsFor } from './plan.js';
-import { bestOutcome, compareOutcomes, orRefusal, type Outcome } from './ranking.js';
+import { bestOutcome, compareOutcomes, orRefusal, type Outcome } from '../ranking.js';
 import { type Candidate, realize, tableOf } from './realize.js';
 import type { Subject } from './subject.js';
 

@@ -1,18 +1,18 @@
 import {
   closeLoop,
   type Codes,
-  type EncodedMachine,
   encodeMachine,
   type Reduction,
   type Sketch,
   structureOf,
   withSketchedCover,
 } from '#fsm';
-import { Aig, FALSE, type FlipFlopKind, indices, type Machine, totalWidth, TRUE } from '#ir';
-import { factorShared, type MapOptions, type Mapping } from '#mapping';
+import type { FlipFlopKind, Machine } from '#ir';
+import { factorShared, type MapOptions } from '#mapping';
 import { type Context, map } from '../context.js';
 import type { Synthesis } from '../implementation.js';
-import { hasPath, sideBySide } from './rewire.js';
+import { describeStates } from './describe-states.js';
+import { mapApart, readsInputs } from './moore-outputs.js';
 import type { Subject } from './subject.js';
 
 /** One way to build a machine. */
@@ -41,25 +41,6 @@ export function tableOf({ settings }: Context, states: Reduction): Machine {
   return settings.safe ? withoutDeadEnds(states) : states.machine;
 }
 
-/** Maps a Moore machine's outputs from the state bits alone, and the next state apart from them. */
-async function mapApart(
-  context: Context,
-  { elaboration }: Subject,
-  machine: EncodedMachine,
-  kind: FlipFlopKind,
-  target: MapOptions,
-): Promise<Mapping> {
-  const outputs = totalWidth(context.design.outputs);
-  const whole = closeLoop({ ...elaboration, assumed: TRUE }, machine, undefined, kind);
-  const aig = new Aig(machine.codes[0].length);
-  const inputs = [...indices(elaboration.sources).fill(FALSE), ...aig.inputs];
-  const [values, cares] = [whole.values, whole.cares].map((roots) =>
-    aig.copy(whole.aig, roots.slice(0, outputs), inputs),
-  );
-  const rest = { aig: whole.aig, values: whole.values.slice(outputs), cares: whole.cares.slice(outputs) };
-  return sideBySide(...(await Promise.all([map(context, { aig, values, cares }, target), map(context, rest, target)])));
-}
-
 /** Maps the whole design with a candidate's states, codes and flip-flops. */
 export async function realize(
   context: Context,
@@ -67,8 +48,8 @@ export async function realize(
   candidate: Candidate,
   target: MapOptions,
 ): Promise<Synthesis> {
-  const { design, settings } = context;
-  const { elaboration, conditions, names, reachable, shift } = subject;
+  const { settings } = context;
+  const { elaboration, conditions, reachable, shift } = subject;
   const { encoding, states, codes, flipFlop: kind, sketch, fromTerms } = candidate;
   const table = encodeMachine(tableOf(context, states), codes, kind);
   const home = codes[states.machine.initial];
@@ -76,26 +57,11 @@ export async function realize(
   const structure = sketch && structureOf(sketch, table.on.inputs, factorShared);
   const machine = { conditions, codes, logic, structure, recovery: settings.safe ? home : undefined };
   let mapping = await map(context, closeLoop(elaboration, machine, reachable, kind), target);
-  if (settings.style === 'moore' && hasPath(mapping.netlist, totalWidth(design.inputs), totalWidth(design.outputs))) {
+  if (settings.style === 'moore' && readsInputs(context, mapping.netlist)) {
     mapping = await mapApart(context, subject, machine, kind, target);
   }
 
-  const stateRegister = home ? { name: 'state', width: home.length, lowIndex: 0 } : undefined;
-  const banks = [
-    ...design.registers,
-    ...(stateRegister ? [{ signal: stateRegister, initial: BigInt(`0b${home}`) }] : []),
-  ];
-  const standIns = names.map((): string[] => []);
-  states.classes.forEach((members, at) => members.forEach((member) => standIns[member].push(codes[at])));
-  return {
-    mapping,
-    flipFlops: banks.map(({ signal, initial }) => ({ signal, initial, kind })),
-    stateMap: { stateRegister, reachable, codes: standIns },
-    machine: {
-      specifiedStates: names.length,
-      encoding,
-      states: codes.map((code, at) => ({ code, standsFor: states.classes[at].map((member) => names[member]) })),
-    },
-    outputDelay: shift,
-  };
+  const register = { name: 'state', encoding, codes, home: states.machine.initial };
+  const { flipFlops, ...described } = describeStates(context, subject, register, states.classes);
+  return { mapping, flipFlops: flipFlops.map((bank) => ({ ...bank, kind })), ...described, outputDelay: shift };
 }

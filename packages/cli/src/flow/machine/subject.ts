@@ -18,6 +18,7 @@ import {
   type Pattern,
   tabulate,
 } from '#ir';
+import { refuseOption } from '../../options/refuse.js';
 import type { Context } from '../context.js';
 
 /** A design's machine in the style that was asked for, with all that its encodings share. */
@@ -41,11 +42,9 @@ type Styled = Pick<Subject, 'shift' | 'firstOutputs'> & Reduction;
 
 function checkConvertible({ design, aig, values, cares, sources }: Elaboration, style: string): void {
   const bypassed = aig.cone([...values, ...cares]).some((node) => !aig.isAnd(node) && aig.inputIndex(node) < sources);
-  if (design.registers.length === 0 && !bypassed) return;
-  const why = design.registers.length > 0 ? 'with registers' : 'whose inputs reach an output around the machine';
-  throw new DiagnosticError('conflicting-options', `--style ${style} does not apply to a design ${why}`, {
-    help: '--registered-outputs takes the outputs of any clocked design from flip-flops',
-  });
+  const help = '--registered-outputs takes the outputs of any clocked design from flip-flops';
+  refuseOption(design.registers.length > 0 && `--style ${style}`, 'a design with registers', help);
+  refuseOption(bypassed && `--style ${style}`, 'a design whose inputs reach an output around the machine', help);
 }
 
 function restyle({ settings }: Context, elaboration: Elaboration, reachable: Reduction): Styled {

@@ -5,8 +5,8 @@ import { type Context, map } from '../context.js';
 import type { EncodingCost, Synthesis } from '../implementation.js';
 import { synthesizeStructure } from '../structures/synthesize-structure.js';
 import { EncodingChooser } from './choose-encoding.js';
-import { bestOf, flipFlopCount, orRefusal, type Outcome } from './ranking.js';
-import { registerOutputs } from './rewire.js';
+import { bestOf, flipFlopCount, orRefusal, type Outcome } from '../ranking.js';
+import { registerOutputs } from './registered-outputs.js';
 import { type Subject, subjectOf } from './subject.js';
 
 function kindsOf({ settings: { flipFlop = 'd' } }: Context): readonly FlipFlopKind[] {

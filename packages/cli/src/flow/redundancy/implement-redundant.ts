@@ -1,5 +1,6 @@
 import { writeBlif, writeVotedModule } from '#codegen';
 import { type Design, DiagnosticError, expression, indices, NameScope, totalWidth, wholeSignal } from '#ir';
+import { refuseOption } from '../../options/refuse.js';
 import type { Context } from '../context.js';
 import { withVoters } from '../fpga/cells.js';
 import { circuitOf, type Implementation } from '../implementation.js';
@@ -42,12 +43,11 @@ function voterDesign(name: string, copies: number): Design {
 }
 
 function checkApplies({ settings }: Context): void {
-  const refuse = (other: string, why: string): never => {
-    throw new DiagnosticError('conflicting-options', `--redundancy does not apply to ${other}, ${why}`);
-  };
-  if (settings.target === 'toffoli') refuse('--target toffoli', 'which has no lines for copies');
-  if (settings.registeredOutputs)
-    refuse('--registered-outputs', 'as the outputs would come from the voter and not from flip-flops');
+  refuseOption(settings.target === 'toffoli' && '--redundancy', '--target toffoli, which has no lines for copies');
+  refuseOption(
+    settings.registeredOutputs && '--redundancy',
+    '--registered-outputs, as the outputs would come from the voter and not from flip-flops',
+  );
 }
 
 /** Builds a design once by `implement`, and puts copies of it behind a voter that is made of the same cells. */

@@ -2,6 +2,7 @@ import { type Design, DiagnosticError, type Logic, type Relation } from '#ir';
 import { type Choice, isBetter, type MapOptions, mapRelation, type Statistics } from '#mapping';
 import { type Context, map, type MappedLogic } from '../context.js';
 import type { Synthesis } from '../implementation.js';
+import { orRefusal } from '../ranking.js';
 import { type Changes, changesOf } from './changes.js';
 import { choiceOf } from './choice.js';
 
@@ -26,14 +27,11 @@ export async function buildRelation<Result extends MappedLogic>(
   builder: Builder<Result>,
 ): Promise<{ mapping: Result; approximation?: Approximation }> {
   const choice = choiceOf(design, relation);
-  const unlessRefused = (error: unknown): undefined => {
-    if (error instanceof DiagnosticError) return undefined;
-    throw error;
-  };
-  const [chosen, exact] = await Promise.all([
+  const [chosen, attempt] = await Promise.all([
     builder.forChoice(choice),
-    choice.relation.exact && builder.forFunction(choice.relation.exact).catch(unlessRefused),
+    choice.relation.exact && orRefusal(builder.forFunction(choice.relation.exact)),
   ]);
+  const exact = attempt instanceof DiagnosticError ? undefined : attempt;
   const mapping = exact && !builder.isBetter(chosen, exact) ? { ...exact, optimal: false } : chosen;
   if (relation.tolerances.length === 0) return { mapping };
   const { tolerances, ...changes } = changesOf(design, relation.tolerances, choice.relation, mapping.netlist);

@@ -3,13 +3,15 @@ import { binaryDigits, functionOfRows, logicOfFunction, type Machine } from '#ir
 import { type MapOptions, shareFunctions } from '#mapping';
 import type { Context } from '../context.js';
 import type { Synthesis } from '../implementation.js';
-import { bestOf, orRefusal } from '../machine/ranking.js';
+import { describeStates } from '../machine/describe-states.js';
+import type { Wire } from '../netlist-parts.js';
+import { bestOf, orRefusal } from '../ranking.js';
 import { tableOf } from '../machine/realize.js';
-import { registerOutputs } from '../machine/rewire.js';
+import { registerOutputs } from '../machine/registered-outputs.js';
 import type { Subject } from '../machine/subject.js';
-import { Assembly, type Wire } from './assembly.js';
+import { Assembly } from './assembly.js';
 import type { Structure } from './summary.js';
-import { addConditions, addDataPath, describeStates, isForFpga, lineNames, orTooLarge } from './surroundings.js';
+import { addConditions, addDataPath, isForFpga, lineNames, orTooLarge } from './surroundings.js';
 
 /** A controller whose state register counts. */
 interface Controller {

@@ -1,22 +1,7 @@
-import {
-  Aig,
-  type Cell,
-  cellNet,
-  FALSE,
-  indices,
-  inputNet,
-  type Logic,
-  type Netlist,
-  netlistDepth,
-  TRUE,
-  TruthTable,
-} from '#ir';
+import { Aig, cellNet, FALSE, indices, inputNet, type Logic, netlistDepth, TRUE, TruthTable } from '#ir';
 import type { MapOptions, Mapping, Statistics } from '#mapping';
 import { type Context, map } from '../context.js';
-import { addStatistics } from '../machine/rewire.js';
-
-/** Twice a net, plus one if it is inverted, which only a target with free inversions does. */
-export type Wire = number;
+import { addStatistics, NetlistBuilder, type Wire } from '../netlist-parts.js';
 
 /** A block on the distinct nets that it reads, with the constants among its inputs folded in. */
 function onNets(logic: Logic, wires: readonly Wire[]): { logic: Logic; wires: readonly Wire[] } {
@@ -45,19 +30,18 @@ export class Assembly {
   readonly notes = new Map<number, string[]>();
   private readonly context: Context;
   private readonly target: MapOptions;
-  private readonly cells: Cell[] = [];
-  private readonly inputs: number;
+  private readonly builder: NetlistBuilder;
   private statistics: Statistics = { cells: 0, depth: 0 };
   private cost: number = 0;
 
   constructor(context: Context, target: MapOptions, inputs: number) {
     this.context = context;
     this.target = target;
-    this.inputs = inputs;
+    this.builder = new NetlistBuilder(inputs);
   }
 
   inputWires(): Wire[] {
-    return indices(this.inputs).map((input) => 2 * inputNet(input));
+    return this.builder.inputWires();
   }
 
   /** Maps a block onto some wires, and returns its outputs. */
@@ -70,11 +54,8 @@ export class Assembly {
     const { netlist, statistics, cost } = await map(this.context, logic, this.target);
     this.statistics = addStatistics(this.statistics, statistics);
     this.cost += cost;
-    const first = cellNet({ inputs: this.inputs }, this.cells.length);
-    const nets = [0, 1, ...wires.map((wire) => wire >> 1), ...netlist.cells.map((_, cell) => first + cell)];
-    if (netlist.cells.length > 0) this.note(2 * first, title);
-    for (const cell of netlist.cells) this.cells.push({ ...cell, inputs: cell.inputs.map((net) => nets[net]) });
-    return netlist.outputs.map((net, at) => 2 * nets[net] + Number(netlist.invertedOutputs?.[at] ?? false));
+    if (netlist.cells.length > 0) this.note(2 * cellNet(this.builder, this.builder.cells.length), title);
+    return this.builder.addNetlist(netlist, wires);
   }
 
   /** Adds a table for each bit of some words. They are no cells of the target, and must come before all that are. */
@@ -82,23 +63,18 @@ export class Assembly {
     const inputs = address.map((wire) => wire >> 1).reverse();
     return indices(words[0].length).map((bit) => {
       const table = TruthTable.from(inputs.length, (row) => words[row][bit] === '1');
-      return 2 * cellNet({ inputs: this.inputs }, this.cells.push({ kind: 'lut', inputs, table }) - 1);
+      return this.builder.addCell({ kind: 'lut', inputs, table });
     });
   }
 
   /** Puts a comment above the cell that drives a wire, if a cell does. */
   note(wire: Wire, text: string): void {
-    const cell = (wire >> 1) - cellNet({ inputs: this.inputs }, 0);
+    const cell = (wire >> 1) - cellNet(this.builder, 0);
     if (cell >= 0) this.notes.set(cell, [...(this.notes.get(cell) ?? []), wire & 1 ? `${text}, inverted` : text]);
   }
 
   finish(outputs: readonly Wire[]): Mapping {
-    const netlist: Netlist = {
-      inputs: this.inputs,
-      cells: this.cells,
-      outputs: outputs.map((wire) => wire >> 1),
-      invertedOutputs: outputs.map((wire) => (wire & 1) === 1),
-    };
+    const netlist = this.builder.finish(outputs);
     const statistics = { ...this.statistics, depth: netlistDepth(netlist) };
     return { netlist, statistics, cost: this.cost, optimal: false };
   }

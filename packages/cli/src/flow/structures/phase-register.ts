@@ -2,7 +2,6 @@ import { findPhases, oneHotCodes, type Phases, recodeOutputs, restingOutputs, ty
 import {
   Aig,
   columnNames,
-  DiagnosticError,
   type FlipFlops,
   indices,
   type Logic,
@@ -13,22 +12,16 @@ import {
   TRUE,
 } from '#ir';
 import { type Identification, identifyChanges, type MapOptions, phaseLogic } from '#mapping';
+import { refuseOption } from '../../options/refuse.js';
 import type { Context } from '../context.js';
 import type { Synthesis } from '../implementation.js';
-import { leavingPorts } from '../machine/rewire.js';
+import { describeStates } from '../machine/describe-states.js';
+import { leavingPorts } from '../machine/registered-outputs.js';
 import type { Subject } from '../machine/subject.js';
-import { Assembly, type Wire } from './assembly.js';
+import type { Wire } from '../netlist-parts.js';
+import { Assembly } from './assembly.js';
 import { changeTable } from './change-table.js';
-import {
-  addConditions,
-  addDataPath,
-  conditionNames,
-  describeStates,
-  isForFpga,
-  lineNames,
-  orTooLarge,
-  whole,
-} from './surroundings.js';
+import { addConditions, addDataPath, conditionNames, isForFpga, lineNames, orTooLarge, whole } from './surroundings.js';
 
 /** An output port and its columns among the design's outputs. */
 interface Port {
@@ -85,10 +78,10 @@ function planOf(context: Context, { written, firstOutputs }: Subject, wiring: Wi
   const initial = firstOutputs
     ? wiring.stored.flatMap(({ columns }) => columns.map((at) => firstOutputs[at])).join('')
     : restingOutputs(machine, wiring.storedLines.length);
-  if (settings.outputDecoder && initial === '') {
-    const message = '--output-decoder does not apply to a machine that drives no output port directly';
-    throw new DiagnosticError('conflicting-options', message);
-  }
+  refuseOption(
+    settings.outputDecoder && initial === '' && '--output-decoder',
+    'a machine that drives no output port directly',
+  );
   const storing = settings.outputDecoder
     ? orTooLarge(context, () => recodeOutputs({ machine, initial }, !firstOutputs, search))
     : { machine, initial };

@@ -3,7 +3,6 @@ import {
   columnNames,
   columnsOf,
   DiagnosticError,
-  type FlipFlops,
   indices,
   isFamily,
   type Literal,
@@ -15,9 +14,9 @@ import {
   unlessOverflow,
 } from '#ir';
 import type { Context } from '../context.js';
-import type { Synthesis } from '../implementation.js';
 import type { Subject } from '../machine/subject.js';
-import type { Assembly, Wire } from './assembly.js';
+import type { Wire } from '../netlist-parts.js';
+import type { Assembly } from './assembly.js';
 
 /** Runs a step that works on decision diagrams, or that gives up on a table that is too large. */
 export function orTooLarge<Result>({ settings }: Context, compute: () => Result | undefined): Result {
@@ -77,32 +76,4 @@ export function addDataPath(
     cares: columns.map((at) => aig.and(cares[at], possible)),
   };
   return assembly.add('The logic around the machine', logic, [...assembly.inputWires().slice(0, sources), ...lines]);
-}
-
-/** The flip-flops, state map and summary of a machine whose states have these codes and stand for these `classes`. */
-export function describeStates(
-  { design }: Context,
-  { names, reachable }: Subject,
-  register: {
-    readonly name: string;
-    readonly encoding: string;
-    readonly codes: readonly string[];
-    readonly home: number;
-  },
-  classes: readonly (readonly number[])[],
-): Required<Pick<Synthesis, 'flipFlops' | 'stateMap' | 'machine'>> {
-  const { name, encoding, codes, home } = register;
-  const stateRegister = codes[0] === '' ? undefined : { name, width: codes[0].length, lowIndex: 0 };
-  const state: FlipFlops[] = stateRegister ? [{ signal: stateRegister, initial: BigInt(`0b${codes[home]}`) }] : [];
-  const standIns = names.map((): string[] => []);
-  classes.forEach((members, at) => members.forEach((member) => standIns[member].push(codes[at])));
-  const states = codes.map((code, at) => ({
-    code,
-    standsFor: [...new Set(classes[at])].map((member) => names[member]),
-  }));
-  return {
-    flipFlops: [...design.registers.map(({ signal, initial }) => ({ signal, initial })), ...state],
-    stateMap: { stateRegister, reachable, codes: standIns },
-    machine: { specifiedStates: names.length, encoding, states: states.sort((a, b) => (a.code < b.code ? -1 : 1)) },
-  };
 }

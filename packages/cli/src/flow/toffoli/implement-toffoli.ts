@@ -1,31 +1,19 @@
 import { writeQasm } from '#codegen';
-import { DiagnosticError, isClocked, type Logic, logicOfDesign } from '#ir';
+import { isClocked, type Logic, logicOfDesign } from '#ir';
 import { functionsOf, mapToffoli, type ToffoliMapping } from '#mapping';
 import { fileStem } from '../../files/write.js';
 import { MAPPING_OPTIONS } from '../../options/mapping.js';
 import { optionWords } from '../../options/option.js';
+import { refuseOption } from '../../options/refuse.js';
 import type { Context } from '../context.js';
 import { type Implementation, writeSynthesis } from '../implementation.js';
 import { buildRelation } from '../relations/synthesize-relation.js';
 
-function checkApplies({ design, settings }: Context): void {
-  const [misplaced] = optionWords(MAPPING_OPTIONS, settings);
-  if (misplaced) {
-    const message = `${misplaced} does not apply to --target toffoli, which minimizes quantum cost`;
-    throw new DiagnosticError('conflicting-options', message);
-  }
-  if (isClocked(design)) {
-    throw new DiagnosticError(
-      'conflicting-options',
-      '--target toffoli does not apply to a design with a register or a machine',
-    );
-  }
-}
-
 /** A reversible circuit as OpenQASM, and the same gates as the Verilog that is proved. */
 export async function implementToffoli(context: Context): Promise<Implementation> {
-  const { design, search, header } = context;
-  checkApplies(context);
+  const { design, settings, search, header } = context;
+  refuseOption(optionWords(MAPPING_OPTIONS, settings)[0], '--target toffoli, which minimizes quantum cost');
+  refuseOption(isClocked(design) && '--target toffoli', 'a design with a register or a machine');
   context.progress('mapping');
   const map = (logic: Logic): ToffoliMapping & { logic: Logic } => ({ ...mapToffoli(logic, search), logic });
   const built = design.relation

@@ -1,7 +1,7 @@
 import { findReducts } from '#analysis';
 import { type DataTable, type Design, DiagnosticError, type Effort, logicOfDesign, soleTable } from '#ir';
 import type { MapOptions } from '#mapping';
-import { type Context, map, type MappedLogic } from '../flow/context.js';
+import { type Context, map, type MappedLogic } from './context.js';
 
 const REDUCTS_WEIGHED = 1000;
 /** A larger table is mapped on its reduct alone. */

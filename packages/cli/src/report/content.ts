@@ -1,5 +1,6 @@
-import type { Build } from '../flow/compile.js';
-import { type ReportContent, renderReport } from '#report';
+import type { ReportContent } from '#report';
+import type { Context } from '../flow/context.js';
+import type { Results } from '../flow/product.js';
 import { headlineOf, stagesOf } from './figures.js';
 import { karnaughMapsOf } from './karnaugh.js';
 import { schematicOf } from './schematic.js';
@@ -7,9 +8,8 @@ import { stateDiagramOf } from './states.js';
 import { verdictOf } from './verdict.js';
 import { counterexampleOf, testsOf } from './waveforms.js';
 
-type Results = Omit<Build, 'files'>;
-
-export function contentOf({ context, implementation, checks, report }: Results): ReportContent {
+/** What `report.html` shows of a design that is not clockless. */
+export function contentOf(context: Context, { implementation, checks, report }: Results): ReportContent {
   const { design, header } = context;
   const { synthesis, statistics, verilog } = implementation;
   const { machine, proof } = report;
@@ -35,11 +35,4 @@ export function contentOf({ context, implementation, checks, report }: Results):
       machine: machine && { ...machine, states: undefined },
     },
   };
-}
-
-/** `report.html`, and if asked each of its pictures, by file name. */
-export async function reportFiles(content: ReportContent, withPictures: boolean): Promise<Record<string, string>> {
-  const { html, pictures } = await renderReport(content);
-  const drawn = Object.entries(withPictures ? pictures() : {}).map(([name, svg]) => [`report.${name}.svg`, svg]);
-  return { 'report.html': html, ...Object.fromEntries(drawn) };
 }

@@ -1,6 +1,6 @@
 import { DiagnosticError, totalWidth } from '#ir';
 import type { MapOptions } from '#mapping';
-import type { Synthesis } from '../implementation.js';
+import type { Synthesis } from './implementation.js';
 
 /** A circuit, or why there is none: one encoding may miss a limit that another meets. */
 export type Outcome = Synthesis | DiagnosticError;
@@ -23,14 +23,14 @@ function scoreOf(outcome: Outcome, { goal }: MapOptions): number[] {
   return [0, goal === 'depth' ? depth : 0, cost, flipFlopCount(outcome), transistors, depth];
 }
 
+/** Orders lists of scores by the first in which they differ. */
+export function compareScores(left: readonly number[], right: readonly number[]): number {
+  return left.map((score, at) => score - right[at]).find(Boolean) ?? 0;
+}
+
 /** Orders outcomes by the target's own measure of size, then by flip-flops and depth. */
 export function compareOutcomes(left: Outcome, right: Outcome, target: MapOptions): number {
-  const other = scoreOf(right, target);
-  return (
-    scoreOf(left, target)
-      .map((score, at) => score - other[at])
-      .find(Boolean) ?? 0
-  );
+  return compareScores(scoreOf(left, target), scoreOf(right, target));
 }
 
 /** The first of the best outcomes. */
