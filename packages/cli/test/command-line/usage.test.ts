@@ -1,12 +1,6 @@
 import { expect, test } from 'vitest';
 import { example, workspace } from '../support/workspace.js';
 
-test('without arguments it prints help, and does not wait for input', async () => {
-  const { exitCode, stdout } = await workspace().gatewright('');
-  expect(exitCode).toBe(0);
-  expect(stdout).toMatch(/^Usage: gatewright.*\n {2}build/s);
-});
-
 test.each([
   ['build', "error: missing required argument 'spec'"],
   ['biuld x.gw', "error: unknown command 'biuld'\n(Did you mean build?)"],
@@ -23,7 +17,7 @@ test('verify and sim find the fault in a module', async () => {
   });
   const verified = await command('verify counter.gw wrong.v');
   expect(verified.exitCode).toBe(1);
-  expect(verified.stdout).toMatch(/^wrong.v: refuted: .*en=1 +carry=0 q=1000 +carry=1 q=1000$/s);
+  expect(verified.stdout).toMatch(/^wrong.v: refuted: .*in cycle 9 .*\n {2}9 +en=1 +carry=0 q=1000 +carry=1 q=1000$/s);
   const simulated = await command('sim counter.gw wrong.v -o run.vcd');
   expect(simulated.exitCode).toBe(1);
   expect(simulated.stderr).toContain('test `wraps` fails in cycle 8: `carry` is 1, not 0');

@@ -55,10 +55,10 @@ test.each(indices(COUNT).map((at) => FIRST + at))('random design %i is proved, a
     expect.fail(`${error}\n${context}`),
   );
   expect(report.verdict, context).toBe('proved');
-  if (seed % 4 === 0)
-    expect((await compile(design.source, { ...options, jobs: 1, verify: false })).files['sample.v']).toBe(
-      files['sample.v'],
-    );
+  const alone = await compile(design.source, { ...options, jobs: 1, verify: false });
+  // The reports differ in that one of them has a proof.
+  const circuit = (all: object) => Object.entries(all).filter(([name]) => !name.startsWith('report.'));
+  expect(circuit(alone.files), context).toEqual(circuit(files));
   if (!hasIcarus) return;
   const run = execa({ cwd: workspace(files).folder, all: true });
   expect(
