@@ -30,6 +30,7 @@ export const command = defineCommand({
   options: {},
   examples: ['init', 'init door'],
   async run([given = 'turnstile']) {
+    if (given === '') throw new DiagnosticError('bad-option', 'the name is empty');
     const file = given.endsWith('.gw') ? given : `${given}.gw`;
     if (existsSync(file))
       throw new DiagnosticError('file-exists', `${file} exists already`, { help: 'choose another name' });

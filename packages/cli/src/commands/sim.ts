@@ -15,7 +15,7 @@ import { MODULE_OPTIONS, moduleOptions } from '../options/module.js';
 import { choice, path } from '../options/option.js';
 import { READING_OPTIONS } from '../options/reading.js';
 import { interruptible } from '../terminal/interrupt.js';
-import { diagnosticJson, print, printDiagnostics, printJson } from '../terminal/output.js';
+import { diagnosticJson, printDiagnostics, printJson, printMessage } from '../terminal/output.js';
 import { SIMULATOR_NAMES, testFailures } from '../terminal/verdict.js';
 import { defineCommand } from './command.js';
 import { loadDesign } from './load-design.js';
@@ -78,7 +78,7 @@ export const command = defineCommand({
         vcd,
       });
     } else if (!options.quiet) {
-      print(
+      printMessage(
         `${design.name}: ${counted(passed, 'test')} passed and ${failures.length} failed in ${SIMULATOR_NAMES[simulation.simulator]}; wrote ${vcd}`,
       );
     }

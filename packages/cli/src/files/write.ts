@@ -17,7 +17,7 @@ function refuseToReplace(file: string, inputs: readonly string[]): void {
   if (existing === undefined) return;
   if (inputs.some((input) => identity(input) === existing)) {
     throw new DiagnosticError('output-is-input', `${file} is an input, and would be overwritten`, {
-      help: 'choose another place with `-o`',
+      help: 'choose another place for the output',
     });
   }
   const entry = lstatSync(file);

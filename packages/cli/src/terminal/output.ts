@@ -13,9 +13,14 @@ export function print(text: string): void {
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
+/** A name may hold anything, but must not steer the terminal. */
+function forPeople(text: string, stream: NodeJS.WriteStream): string {
+  return coloured(text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD'), stream);
+}
+
 /** Prints a result that is meant for people. */
 export function printMessage(text: string): void {
-  print(coloured(text, process.stdout));
+  print(forPeople(text, process.stdout));
 }
 
 export function printJson(value: object): void {
@@ -25,7 +30,7 @@ export function printJson(value: object): void {
 /** Prints something that is not the result. */
 export function printAside(text: string): void {
   clearProgress();
-  process.stderr.write(`${coloured(text, process.stderr)}\n`);
+  process.stderr.write(`${forPeople(text, process.stderr)}\n`);
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], { quiet }: OutputSettings = {}): void {

@@ -97,4 +97,12 @@ describe('gatewright solve', () => {
       cut: [],
     });
   });
+
+  test("a specification without `require` has a solution for each way to fill its don't-cares", async () => {
+    const { command } = workspace({ 'gate.gw': 'input a, b\noutput y = a ? b : -' });
+    const { count, particular } = JSON.parse((await command('solve gate.gw --json')).stdout);
+    expect(count).toBe('4');
+    const formulas = particular.items.map(({ y }: { y: string }) => y.split(' + ').sort().join(' + '));
+    expect(formulas.sort()).toEqual(["a' + b", "a'b' + ab", 'ab', 'b']);
+  });
 });

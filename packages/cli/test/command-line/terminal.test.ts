@@ -2,6 +2,7 @@ import { WriteStream } from 'node:tty';
 import { afterEach, expect, test, vi } from 'vitest';
 import { coloured } from '../../src/terminal/colour.js';
 import { withProgress } from '../../src/terminal/progress.js';
+import { workspace } from '../support/workspace.js';
 
 afterEach(() => {
   vi.useRealTimers();
@@ -33,4 +34,9 @@ test.each([
     vi.advanceTimersByTime(milliseconds);
   });
   expect(written).toEqual(expected);
+});
+
+test('a name cannot steer the terminal', async () => {
+  const { command } = workspace({ 'a.gw': 'design "a\x1b[2J"\ninput x\noutput y = x' });
+  expect((await command('build a.gw --no-verify')).stdout).toMatch(/^a\uFFFD\[2J: not verified/);
 });
