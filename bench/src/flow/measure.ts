@@ -1,9 +1,7 @@
-import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execaNode } from 'execa';
 import type { Report } from '#cli';
+import { inScratchFolder } from '../scratch.js';
 import type { BenchOptions } from '../suite.js';
 
 export interface Measurement {
@@ -24,15 +22,15 @@ export async function measureBuild(
   flags: readonly string[],
   { effort, jobs, verify }: BenchOptions,
 ): Promise<Measurement> {
-  const folder = await mkdtemp(join(tmpdir(), 'gatewright-bench-'));
   const common = [
     ...(effort ? ['--effort', effort] : []),
     ...(jobs ? ['--jobs', jobs] : []),
     ...(verify ? [] : ['--no-verify']),
   ];
-  const words = ['build', file, '-o', folder, '--json', '--quiet', ...common, ...flags];
-  const { stdout, stderr, exitCode, durationMs } = await execaNode(CHILD, words, { reject: false, ipc: false });
-  await rm(folder, { recursive: true, force: true });
+  const { stdout, stderr, exitCode, durationMs } = await inScratchFolder((folder) => {
+    const words = ['build', file, '-o', folder, '--json', '--quiet', ...common, ...flags];
+    return execaNode(CHILD, words, { reject: false, ipc: false });
+  });
   const usage = /\{"megabytes.*$/.exec(stderr);
   if (exitCode !== 0) console.error(stderr.slice(0, usage?.index).trim());
   const printed = stdout.startsWith('{') ? JSON.parse(stdout) : {};

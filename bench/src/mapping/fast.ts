@@ -3,10 +3,10 @@ import { fileURLToPath } from 'node:url';
 import { execaNode } from 'execa';
 import { measureBuild } from '../flow/measure.js';
 import { readSet } from '../peers.js';
+import { inScratchFolder } from '../scratch.js';
 import { geometricMean, median, sizeRatio } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { startTable } from '../table.js';
-import { inScratchFolder } from './scratch.js';
 
 const BUILD = fileURLToPath(new URL('../flow/child.js', import.meta.url));
 const SYNTH_ICE40 = fileURLToPath(new URL('./synth-ice40.js', import.meta.url));

@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { measureBuild } from '../flow/measure.js';
+import { inScratchFolder } from '../scratch.js';
 import type { Suite } from '../suite.js';
 import { startTable } from '../table.js';
-import { inScratchFolder } from './scratch.js';
 
 const WIDTHS = [32, 64, 128, 192, 256, 320];
 
