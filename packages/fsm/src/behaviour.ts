@@ -9,6 +9,7 @@ import {
   patternEdge,
   type StateId,
   type Transition,
+  unlessOverflow,
 } from '#ir';
 
 /** The inputs on which a state leads to, or is entered from, another. */
@@ -19,6 +20,9 @@ export interface Move {
 
 /** Beyond this many cubes for one set of inputs, a machine counts as too large. */
 const CUBE_LIMIT = 20_000;
+
+/** The most combinations of next state and outputs that one state may have where its rows must be separated. */
+const MOST_REGIONS = 4096;
 
 /** The transitions of each state. */
 export function transitionsByState({ states, transitions }: Machine): Transition[][] {
@@ -124,4 +128,13 @@ export class Behaviour {
     const separated = this.separate(rows, limit);
     return separated && separated.length <= limit ? separated : rows;
   }
+}
+
+/** Each state's rows, rewritten so that a row says all that is specified on its inputs. Undefined if they are too many. */
+export function separatedRows(machine: Machine): Transition[][] | undefined {
+  const rows = unlessOverflow(() => {
+    const behaviour = new Behaviour(machine);
+    return behaviour.rows.map((own) => behaviour.separate(own, MOST_REGIONS));
+  });
+  return rows?.every((own) => own !== undefined) ? rows : undefined;
 }

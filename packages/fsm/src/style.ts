@@ -1,17 +1,6 @@
-import {
-  DiagnosticError,
-  intersectPatterns,
-  type Machine,
-  type Pattern,
-  type StateId,
-  type Transition,
-  unlessOverflow,
-} from '#ir';
-import { Behaviour, transitionsByState } from './behaviour.js';
+import { DiagnosticError, intersectPatterns, type Machine, type Pattern, type StateId, type Transition } from '#ir';
+import { separatedRows, transitionsByState } from './behaviour.js';
 import type { Reduction } from './reduction/reachable.js';
-
-/** The most combinations of next state and outputs that one state may have for a conversion. */
-const MOST_REGIONS = 4096;
 
 /** Each state's outputs, if no output of any state depends on the inputs. */
 export function mooreOutputs(machine: Machine): Pattern[] | undefined {
@@ -47,11 +36,8 @@ export function toMealy(machine: Machine, outputs: readonly Pattern[]): Machine 
  * and are unspecified in the first cycle. Outputs on the way to an unspecified state get a state that stands for none.
  */
 export function toMoore(machine: Machine): Reduction {
-  const rows = unlessOverflow(() => {
-    const behaviour = new Behaviour(machine);
-    return behaviour.rows.map((own) => behaviour.separate(own, MOST_REGIONS));
-  });
-  if (!rows?.every((own) => own !== undefined)) {
+  const rows = separatedRows(machine);
+  if (!rows) {
     throw new DiagnosticError('too-large', 'the outputs combine in too many ways for a Moore machine', {
       help: '--registered-outputs has the same timing and adds no state',
     });

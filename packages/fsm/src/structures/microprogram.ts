@@ -16,9 +16,9 @@ import {
   type Transition,
   TRUE,
 } from '#ir';
+import { separatedRows } from '../behaviour.js';
 import { type Codes, leastBits } from '../encoding/codes.js';
 import { type Addresses, assignAddresses, incremented } from './addresses.js';
-import { separatedRows } from './separate.js';
 
 /**
  * A machine as a word for each state. A word has the outputs that depend on the state alone, then for each of its jumps

@@ -9,9 +9,9 @@ import {
   Random,
   type SearchOptions,
 } from '#ir';
+import { separatedRows } from '../behaviour.js';
 import { leastBits } from '../encoding/codes.js';
 import { estimatePhases, type StoringMachine } from './phases.js';
-import { separatedRows } from './separate.js';
 
 /** A machine that stores a code for its outputs. */
 export interface RecodedMachine extends StoringMachine {

@@ -8,8 +8,8 @@ import {
   type StateId,
   type Transition,
 } from '#ir';
+import { separatedRows } from '../behaviour.js';
 import { reduceStates } from '../reduction/reduce.js';
-import { separatedRows } from './separate.js';
 
 /** A machine whose first outputs go through set/clear flip-flops. */
 export interface StoringMachine {
