@@ -4,7 +4,7 @@ export const EFFORT_SCALE: Readonly<Record<Effort, number>> = { fast: 0.1, norma
 
 /** Steps left to spend. Running out throws as a diagram does that outgrows its limit, so `unlessOverflow` catches both. */
 export class Work {
-  left: number;
+  private left: number;
 
   constructor(steps: number) {
     this.left = steps;

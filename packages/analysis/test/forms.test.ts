@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { indices } from '#ir';
-import type { NamedMonomial } from '#analysis';
-import { analyzeColumn, anyColumn, bitsOf, fits, RUNS } from './oracle.js';
+import { Aig, indices, TRUE } from '#ir';
+import { analyzeFunction, type NamedMonomial } from '#analysis';
+import { analyzeColumn, anyColumn, bitsOf, fits, namesOf, RUNS } from './oracle.js';
 
 const thresholdColumn = (weights: readonly number[], threshold: number) =>
   indices(2 ** weights.length)
@@ -126,4 +126,20 @@ test('the reliability and its polynomials agree with a sum over all rows', () =>
     }),
     RUNS,
   );
+});
+
+test('a product of thousands of inputs is listed without overflowing the stack', () => {
+  const aig = new Aig(4000);
+  const { outputs } = analyzeFunction(
+    { aig, values: [aig.all(aig.inputs)], cares: [TRUE] },
+    {
+      inputNames: namesOf(4000),
+      outputNames: ['y'],
+      probabilities: aig.inputs.map(() => ({ numerator: 1n, denominator: 2n })),
+      limit: 1,
+      effort: 'fast',
+    },
+  );
+  expect(outputs[0].disjoint?.items).toEqual(['1'.repeat(4000)]);
+  expect(outputs[0].reliabilityPolynomial?.items).toEqual([{ coefficient: '1', inputs: namesOf(4000) }]);
 });

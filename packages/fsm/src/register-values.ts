@@ -6,6 +6,7 @@ import {
   type Edge,
   type Elaboration,
   type Expression,
+  folder,
   isop,
   operandsOf,
   type Pattern,
@@ -54,30 +55,30 @@ class RegisterSpace {
 
   /** The values that can follow those of a set, found by splitting on one next value after another. */
   image(set: Edge): Edge {
-    const { bdd } = this;
-    const split = (before: Edge, column: number): Edge => {
-      if (before === 0 || column === this.next.length) return Number(before !== 0);
-      if (--this.splitsLeft < 0) return 1;
-      const [high, low] = [0, 1].map((flip) => split(bdd.and(before, this.next[column] ^ flip), column + 1));
-      return bdd.ite(this.bit(column), high, low);
-    };
-    return split(bdd.and(set, this.assumed), 0);
+    const { bdd, next } = this;
+    // A register may have thousands of bits, so the splits that wait for a result are kept off the call stack.
+    const waiting: { readonly before: Edge; high?: Edge }[] = [];
+    for (let before = bdd.and(set, this.assumed); ;) {
+      while (before !== 0 && waiting.length < next.length && --this.splitsLeft >= 0) {
+        waiting.push({ before });
+        before = bdd.and(before, next[waiting.length - 1]);
+      }
+      let values: Edge = Number(before !== 0);
+      let split = waiting.at(-1);
+      for (; split?.high !== undefined; split = waiting.at(-1)) {
+        waiting.pop();
+        values = bdd.ite(this.bit(waiting.length), split.high, values);
+      }
+      if (!split) return values;
+      split.high = values;
+      before = bdd.and(split.before, next[waiting.length - 1] ^ 1);
+    }
   }
 
   /** Whether no step leads from `from` out of `set`. */
   keeps(from: Edge, set: Edge): boolean {
     const { bdd } = this;
-    const known = new Map<Edge, Edge>([
-      [0, 0],
-      [1, 1],
-    ]);
-    const afterStep = (edge: Edge): Edge => {
-      const result =
-        known.get(edge) ??
-        bdd.ite(this.next[this.levels.indexOf(bdd.level(edge))], afterStep(bdd.high(edge)), afterStep(bdd.low(edge)));
-      known.set(edge, result);
-      return result;
-    };
+    const afterStep = folder(bdd, (level, low, high) => bdd.ite(this.next[this.levels.indexOf(level)], high, low));
     return bdd.and(bdd.and(from, this.assumed), afterStep(set) ^ 1) === 0;
   }
 

@@ -62,3 +62,8 @@ test('the values are those that stepping reaches', () => {
     { seed: 1 },
   );
 });
+
+test('a register of thousands of bits does not overflow the stack', () => {
+  const { allows } = counter(4000, 0, (q) => e.binary('|', e.binary('<<', q, number(1)), number(1)));
+  expect(allows(3)).toBe(true);
+});

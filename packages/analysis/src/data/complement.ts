@@ -24,6 +24,9 @@ interface Frame {
  * splits on the columns of a shortest clause, as in Borowik and Łuba, "Fast algorithm of attribute reduction based on the
  * complementation of Boolean function". In place of their merging step, a branch ends as soon as a chosen column is
  * no longer alone in any clause (Murakami and Uno, 2014), so nothing is absorbed later and the list can stop anywhere.
+ *
+ * `listCoverings` in `solvers` prunes in the same way, but copies a matrix at each step so that it can bound costs. Here
+ * nothing has a cost and the sets are far more, so a step only updates bit sets in place.
  */
 class Complementer {
   readonly sets: number[][] = [];

@@ -58,15 +58,14 @@ interface Moment {
 /** A step on moments costs about as much as this many on a decision diagram. */
 const MOMENT_STEPS = 10;
 
-function* monomialsOf(
-  { parts, level, value }: Moment,
-  order: readonly number[],
-  columns: readonly number[],
-): Generator<Monomial> {
-  if (parts) {
-    yield* monomialsOf(parts[0], order, columns);
-    yield* monomialsOf(parts[1], order, [...columns, order[level]]);
-  } else if (value !== 0n) yield { coefficient: value, columns: columns.toSorted((left, right) => left - right) };
+function* monomialsOf(root: Moment, order: readonly number[]): Generator<Monomial> {
+  const stack = [{ moment: root, columns: [] as number[] }];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { moment, columns } = top;
+    const { parts, level, value } = moment;
+    if (parts) stack.push({ moment: parts[1], columns: [...columns, order[level]] }, { moment: parts[0], columns });
+    else if (value !== 0n) yield { coefficient: value, columns: columns.toSorted((left, right) => left - right) };
+  }
 }
 
 /**
@@ -107,7 +106,7 @@ export function polynomialOf({ bdd, on, order }: Specified, limit: number): Poly
     return difference;
   };
   const root = weigher(bdd, [zero, number(1n)], (level, low, high) => join(level, low, subtract(high, low)))(on);
-  const { items, complete } = take(monomialsOf(root, order, []), limit);
+  const { items, complete } = take(monomialsOf(root, order), limit);
   return {
     count: root.count,
     items: items.toSorted((left, right) => compareLists(left.columns, right.columns)),

@@ -1,4 +1,4 @@
-import type { Pattern } from '#ir';
+import { type Pattern, withColumn } from '#ir';
 import { type Listing, take } from '../listing.js';
 
 /** Product terms that share their beginnings and their ends, so that they can be counted without being listed. */
@@ -17,16 +17,17 @@ export function branching(column: number, branches: NonNullable<TermTree['branch
   return { count: branches.reduce((sum, [, { count }]) => sum + count, 0n), column, branches };
 }
 
-function* patternsOf({ count, column = 0, branches }: TermTree, digits: string[]): Generator<Pattern> {
-  if (count === 0n) return;
-  if (!branches) yield digits.join('');
-  for (const [digit, rest] of branches ?? []) {
-    digits[column] = digit;
-    yield* patternsOf(rest, digits);
-    digits[column] = '-';
+function* patternsOf(root: TermTree, width: number): Generator<Pattern> {
+  const stack = [{ tree: root, pattern: '-'.repeat(width) }];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { count, column = 0, branches } = top.tree;
+    if (count === 0n) continue;
+    if (!branches) yield top.pattern;
+    for (const [digit, tree] of branches?.toReversed() ?? [])
+      stack.push({ tree, pattern: withColumn(top.pattern, column, digit) });
   }
 }
 
 export function listTerms(tree: TermTree, width: number, limit: number): CountedTerms {
-  return { count: tree.count, ...take(patternsOf(tree, new Array<string>(width).fill('-')), limit) };
+  return { count: tree.count, ...take(patternsOf(tree, width), limit) };
 }
