@@ -207,3 +207,19 @@ describe('without a hint', () => {
     expect(await check(DETECTOR, detector(from, to))).toMatchObject(saying('unknown', reason));
   });
 });
+
+describe('blocking assignments in clocked blocks', () => {
+  it.each([
+    ['always @(posedge clk) if (rst) r <= 0; else r = r + en;', { verdict: 'proved' }],
+    [
+      'always @(posedge clk) begin r <= 3; r = rst ? 0 : q + en; end',
+      { verdict: 'unknown', reason: expect.stringContaining('`r` is assigned with `<=` and then with `=`') },
+    ],
+    [
+      'reg t = 0; always @(posedge clk) t = !rst & (t ^ en); always @(posedge clk) r <= rst ? 0 : {r[1] ^ t & en, t ^ en};',
+      { verdict: 'unknown', reason: expect.stringContaining('reading `t` races') },
+    ],
+  ])('%s', async (body, proof) => {
+    expect(await check(counter(2), counterModule(2, `reg [1:0] r = 0; assign q = r; ${body}`))).toMatchObject(proof);
+  });
+});

@@ -53,6 +53,10 @@ describe('Verilog that could fool a proof', () => {
   const cased = (attribute: string, items: string): string =>
     `reg r; assign y = r; always @* ${attribute} casez ({a, b}) ${items} endcase`;
 
+  const process = (text: string): string => `reg r, t; assign y = r; ${text}`;
+  const ROM = 'reg m [0:3]; initial begin m[0] = 0; m[1] = 0; m[2] = 0; m[3] = 1; end';
+  const WIRES = 'wire m [0:1]; assign m[0] = 0, m[1] = a & b;';
+
   it.each([
     ["assign y = a ? b : 1'bx;", 'refuted', '`y` is x'],
     ["assign y = a ? b : 1'bz;", 'refuted', '`y` is x'],
@@ -69,6 +73,24 @@ describe('Verilog that could fool a proof', () => {
     ['assign y = a & b\n// synthesis translate_off\n| a\n// synthesis translate_on\n;', 'refuted', 'as a simulator'],
     ['assign y = a & b; assign y = 0;', 'unknown', '`y` has more than one driver'],
     ['wire w; assign w = 0; assign w = 1; assign y = a & b & w;', 'unknown', '`w` has more than one driver'],
+    [`${ROM} assign y = m[{a, b}]; assign y = 0;`, 'unknown', '`y` has more than one driver'],
+    [`${ROM} assign y = m[$signed({a, b})];`, 'refuted', '`y` is x'],
+    [`${WIRES} assign y = m[{a, b}];`, 'refuted', '`y` is x'],
+    [process('reg m [0:1]; always @* begin m[1] = 0; m[{a, b}] = a; r = m[1]; end'), 'refuted', '`y` is x'],
+    [process('always @(a) r = a & b;'), 'unknown', 'in line 2, the sensitivity list lacks `b`'],
+    [process('always @* begin r = t; t = a & b; end'), 'unknown', '`t` is read before it is assigned'],
+    ['reg r = a & b; assign y = r;', 'unknown', 'an initial value reads `a` only once'],
+    ['function f(input p); f = p & b; endfunction assign y = f(a);', 'unknown', 'a change of `b` is missed'],
+    [
+      'one part(t); assign y = a & b & t; endmodule module one(output reg r); always @* r = 1;',
+      'unknown',
+      'never runs',
+    ],
+    [
+      process("always @* begin case ({a, b}) 2'b1?: t = 0; 2: t = 1; default: t = 0; endcase r = a & b | t; end"),
+      'unknown',
+      'no wildcard',
+    ],
     ['assign a = b; assign y = a & b;', 'unknown', 'the input `a` is also driven'],
     ['reg r; assign y = r; always @* if (a) r = b;', 'unknown', '`r` is held in a latch'],
     ['assign y = a & b & y;', 'unknown', '`y` lies on a combinational loop'],
@@ -87,6 +109,11 @@ describe('Verilog that could fool a proof', () => {
     "wire [2:0] chain; assign chain = {chain[1:0] & {a, b}, 1'b1}; assign y = chain[2];",
     cased('', "2'b11: r = 1; 2'b1?: r = 0; default: r = 0;"),
     'assign y = a & b;\n`ifndef SYNTHESIS\ninitial $display("hello");\n`endif',
+    `${ROM} ${process('always @(a or b) begin t = a; r = m[{t, b}]; end')}`,
+    process('task both(input p, q, output o); o = p & q; endtask always @(a, b) both(a, b, r);'),
+    'assign y = a & b; endmodule module unused(input a, b, output reg y); always @(a) y = b;',
+    // The index is one bit wide, whatever the width of an address is.
+    'wire m [0:3]; assign m[0] = b, m[1] = 0, m[2] = 1, m[3] = 1; assign y = m[~a];',
     'wand w; assign w = a; assign w = b; assign y = w;',
   ])('%s is harmless', async (body) => {
     expect(await check(AND, andModule(body))).toMatchObject({ verdict: 'proved' });

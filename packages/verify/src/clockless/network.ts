@@ -11,7 +11,7 @@ export interface PortBit {
 
 /** The bits of a wire, highest first. */
 export function bitsOf(name: string, wire: YosysWire): Required<PortBit>[] {
-  const { bits, offset = 0, upto } = wire as YosysWire & { offset?: number; upto?: number };
+  const { bits, offset = 0, upto } = wire;
   const index = (at: number): number => offset + (upto ? bits.length - 1 - at : at);
   return bits.map((bit, at) => ({ name: bits.length > 1 || offset ? `${name}[${index(at)}]` : name, bit })).reverse();
 }

@@ -10,7 +10,7 @@ import {
 } from '#ir';
 import { singleChangeHazards } from '../hazards/single-changes.js';
 import { TimeLimitError, withinLimits } from '../limits.js';
-import { readModules, viewsOf } from '../model/read-modules.js';
+import { readForProof, viewsOf } from '../model/read-modules.js';
 import { readVerilogFile } from '../model/verilog-file.js';
 import { Unmodelled } from '../model/wiring.js';
 import type { Proof, TraceStep } from '../proof/proof.js';
@@ -87,13 +87,11 @@ async function judgeGates(
     return await withinLimits(options, async (signal) => {
       const proofs: Proof[] = [];
       for (const view of viewsOf(file)) {
-        const ports = clocklessPorts(
-          design,
-          file,
-          await readModules(file, view, signal, { joinPorts: true }),
-          options.top,
-        );
-        proofs.push(await judge(networkAt(design, ports), signal));
+        const { modules, doubtAbout } = await readForProof(file, view, signal, { joinPorts: true });
+        const ports = clocklessPorts(design, file, modules, options.top);
+        const proof = await judge(networkAt(design, ports), signal);
+        const doubt = proof.verdict === 'proved' ? doubtAbout(ports.module) : undefined;
+        proofs.push(doubt ? { verdict: 'unknown', reason: doubt } : proof);
       }
       return proofs.find(({ verdict }) => verdict !== 'proved') ?? proofs[0];
     });

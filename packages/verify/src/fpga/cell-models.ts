@@ -1,5 +1,5 @@
 import { FAMILIES, type Family } from '#ir';
-import { MAIN, type VerilogFile } from '../model/verilog-file.js';
+import { MAIN, type VerilogFile, withoutComments } from '../model/verilog-file.js';
 import { lastWords, ToolError } from '../tool-error.js';
 import { yosys } from '../yosys/yosys.js';
 
@@ -21,12 +21,6 @@ interface Library {
 }
 
 const libraries = new Map<Family, Library>();
-
-function withoutComments(text: string): string {
-  return text.replace(/"(?:[^"\\\n]|\\.)*"|\\\S+|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (found) =>
-    found[0] === '\\' ? found : ' ',
-  );
-}
 
 async function libraryOf(family: Family, signal: AbortSignal): Promise<Library> {
   const known = libraries.get(family);

@@ -1,7 +1,11 @@
+import { locate } from '#ir';
 import { lastWords, ToolError } from '../tool-error.js';
 import { parseModules, type YosysModule } from '../yosys/netlist.js';
+import { parseSyntax } from '../yosys/syntax-tree.js';
 import { yosys } from '../yosys/yosys.js';
-import { invalidVerilog, MAIN, type VerilogFile } from './verilog-file.js';
+import { guardIndices } from './array-indices.js';
+import { findDoubt, mayHoldDoubts } from './doubts.js';
+import { invalidVerilog, MAIN, spanAt, type VerilogFile } from './verilog-file.js';
 
 /** Directives and macros can show a synthesis tool and a simulator different circuits. */
 export type View = 'synthesis' | 'simulation';
@@ -21,7 +25,9 @@ const ELABORATE = [
   'setattr -mod -unset keep_hierarchy',
   'setattr -unset keep_hierarchy',
   'proc -norom -noopt',
-  // Only for modules that initialize a memory, which cannot be read without it.
+  // A memory's initial contents cannot be read without `opt_clean`. Kept buffers stop it from joining any other nets.
+  'insbuf t:$meminit* %m',
+  'setattr -set keep 1 t:$_BUF_ t:$meminit* %ci* %d',
   'opt_clean t:$meminit* %m',
   'memory_memx',
   'memory_map',
@@ -37,35 +43,93 @@ export function viewsOf({ texts }: VerilogFile): View[] {
   return differ ? ['synthesis', 'simulation'] : ['synthesis'];
 }
 
-/** The modules of a file as Yosys reads them, each flattened: wholly, or but for what is marked to be kept. */
-export async function readModules(
+export interface ReadOptions {
+  /** Leaves the modules that are marked to be kept unflattened. */
+  readonly keepHierarchy?: boolean;
+  /** Makes one net of both sides of an instance's port. A buffer at each pin makes a large netlist slow to write. */
+  readonly joinPorts?: boolean;
+}
+
+type Reading = { readonly modules: YosysModule[]; readonly syntax: string } | { readonly complaint: string };
+
+function textsInView({ texts }: VerilogFile, view: View): Readonly<Record<string, string>> {
+  if (view === 'synthesis') return texts;
+  const files = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, asSimulated(text)]));
+  return { ...files, [MAIN]: `\`undef YOSYS ${files[MAIN]}` };
+}
+
+async function elaborate(
   file: VerilogFile,
   view: View,
   signal: AbortSignal,
-  { keepHierarchy = false, joinPorts = false } = {},
-): Promise<YosysModule[]> {
+  { keepHierarchy, joinPorts, withSyntax }: ReadOptions & { readonly withSyntax?: boolean },
+): Promise<Reading> {
   const passes = ELABORATE.filter((pass) => !keepHierarchy || !pass.endsWith('keep_hierarchy'));
-  // A buffer at each pin of each instance makes a large netlist slow to write.
   if (joinPorts) passes.splice(passes.lastIndexOf('insbuf'), 1);
-  const simulated = view === 'simulation';
-  const files = { ...file.texts };
-  if (simulated) {
-    for (const name of Object.keys(files)) files[name] = asSimulated(files[name]);
-    files[MAIN] = `\`undef YOSYS ${files[MAIN]}`;
-  }
-  const reader = `read_verilog -noblackbox -nowb -nodisplay${simulated ? ' -nosynthesis -D__ICARUS__' : ''}`;
+  const files = textsInView(file, view);
+  const reader = [
+    withSyntax ? 'tee -q -o answer read_verilog -dump_ast1 -no_dump_ptr' : 'read_verilog',
+    '-noblackbox -nowb -nodisplay',
+    ...(view === 'simulation' ? ['-nosynthesis -D__ICARUS__'] : []),
+  ].join(' ');
   let complaint = '';
   // Files that end in `.v` often use SystemVerilog, but plain Verilog may use its keywords as names.
   for (const dialect of /\.sv$/i.test(file.sources.get(MAIN)?.name ?? '') ? [' -sv'] : ['', ' -sv']) {
     const script = [`${reader}${dialect} ${MAIN}`, ...passes];
-    const { status, stdout, stderr } = await yosys.run({ script, files, quiet: true }, signal);
-    if (status === 'done')
-      return parseModules(stdout).filter(
-        ({ name }) => !name.startsWith('$paramod') && !file.cellModels?.names.has(name),
-      );
+    const { status, stdout, stderr, answer = '' } = await yosys.run({ script, files, quiet: true }, signal);
+    if (status === 'done') {
+      const isOwn = ({ name }: YosysModule): boolean =>
+        !name.startsWith('$paramod') && !file.cellModels?.names.has(name);
+      return { modules: parseModules(stdout).filter(isOwn), syntax: answer };
+    }
     complaint = /^.*ERROR: .*$/m.exec(stderr)?.[0] ?? '';
     if (!complaint || /ERROR: Assert /.test(complaint))
       throw new ToolError('yosys', `Yosys broke: ${lastWords(stderr)}`);
   }
-  throw invalidVerilog(file, 'Yosys', complaint);
+  return { complaint };
+}
+
+/** Falls back to the text as written, so that a complaint is about what the user wrote. */
+async function readGuarded(
+  ...[file, ...rest]: Parameters<typeof elaborate>
+): Promise<{ modules: YosysModule[]; syntax: string; unguarded?: string }> {
+  const texts = guardIndices(file.texts);
+  const guarded = await elaborate({ ...file, texts }, ...rest);
+  if ('modules' in guarded) return guarded;
+  const isRewritten = Object.keys(texts).some((name) => texts[name] !== file.texts[name]);
+  const written = isRewritten ? await elaborate(file, ...rest) : guarded;
+  if ('modules' in written) return { ...written, unguarded: guarded.complaint };
+  throw invalidVerilog(file, 'Yosys', written.complaint);
+}
+
+/** The modules of a file as Yosys reads them, each flattened. */
+export async function readModules(
+  file: VerilogFile,
+  view: View,
+  signal: AbortSignal,
+  options: ReadOptions = {},
+): Promise<YosysModule[]> {
+  return (await readGuarded(file, view, signal, options)).modules;
+}
+
+/** The same, and for each module a reason why a proof of its netlist may not hold in a simulator, if there is one. */
+export async function readForProof(
+  file: VerilogFile,
+  view: View,
+  signal: AbortSignal,
+  options: ReadOptions = {},
+): Promise<{ modules: YosysModule[]; doubtAbout(module: YosysModule): string | undefined }> {
+  const withSyntax = mayHoldDoubts(file);
+  const { modules, syntax, unguarded } = await readGuarded(file, view, signal, { ...options, withSyntax });
+  const doubtAbout = ({ name }: YosysModule): string | undefined => {
+    const own = parseSyntax(syntax).filter((module) => !file.cellModels?.names.has(module.name));
+    const doubt = unguarded
+      ? { problem: 'the range of an index could not be checked', place: unguarded }
+      : findDoubt(own, name);
+    if (!doubt) return undefined;
+    const span = spanAt(file, doubt.place);
+    const where = `line ${locate(span).line}${span.source === file.sources.get(MAIN) ? '' : ` of ${span.source.name}`}`;
+    return `it is right as Yosys reads it, but may simulate otherwise: in ${where}, ${doubt.problem}`;
+  };
+  return { modules, doubtAbout };
 }

@@ -45,6 +45,13 @@ export async function readVerilogFile(path: string): Promise<VerilogFile> {
   return { sources, texts };
 }
 
+/** Strings go too. */
+export function withoutComments(text: string): string {
+  return text.replace(/"(?:[^"\\\n]|\\.)*"|\\\S+|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (found) =>
+    found[0] === '\\' ? found : ' ',
+  );
+}
+
 /** The line to which a tool's message or a `src` attribute points, or else the first line of the main file. */
 export function spanAt({ sources }: VerilogFile, place: string | undefined): Span {
   const [, name, line] = /(file\d+\.v):(\d+)/.exec(place ?? '') ?? ['', MAIN, '1'];

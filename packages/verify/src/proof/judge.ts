@@ -1,7 +1,7 @@
 import { type Design, DiagnosticError, type StateHint } from '#ir';
 import { withCellModels } from '../fpga/cell-models.js';
 import { type Limits, TimeLimitError, withinLimits } from '../limits.js';
-import { readModules, viewsOf } from '../model/read-modules.js';
+import { readForProof, viewsOf } from '../model/read-modules.js';
 import { type Implementation, modelImplementation } from '../model/implementation.js';
 import { matchPorts, type ModuleOptions } from '../model/ports.js';
 import { readVerilogFile } from '../model/verilog-file.js';
@@ -38,13 +38,16 @@ export async function judge(
       const inView = (reason: string): string =>
         view === 'simulation' ? `as a simulator reads the file, ${reason}` : reason;
       try {
-        const ports = matchPorts(design, file, await readModules(file, view, signal), options);
+        const { modules, doubtAbout } = await readForProof(file, view, signal);
+        const ports = matchPorts(design, file, modules, options);
         const implementation = modelImplementation(ports, options.reset, hintedNames(options.hint));
         reference ??= await modelReference(design, signal);
         const powerUp = !!options.hint || implementation.model.flipFlops.every(({ powerUp }) => powerUp !== undefined);
         const product = buildProduct(design, reference, implementation, { powerUp, outputDelay: options.outputDelay });
         const proof = await decide({ implementation, product, signal });
         if (proof.verdict !== 'proved') return { ...proof, reason: inView(proof.reason) };
+        const doubt = doubtAbout(ports.module);
+        if (doubt) return { verdict: 'unknown', reason: doubt };
         const models = file.cellModels ? `, with Yosys's models of the ${file.cellModels.family} cells` : '';
         proofs.push({ ...proof, method: proof.method + models });
       } catch (error) {

@@ -8,7 +8,7 @@ import { Unmodelled } from '../model/wiring.js';
 import type { Proof } from '../proof/proof.js';
 import { readWords } from '../proof/trace.js';
 import { satisfy } from '../yosys/abc.js';
-import type { YosysCell, YosysModule, YosysPort } from '../yosys/netlist.js';
+import { unescaped, type YosysCell, type YosysModule, type YosysPort } from '../yosys/netlist.js';
 
 export interface MaskingOptions extends Limits {
   /** The names of the voting module and of the module that it has copies of. */
@@ -17,10 +17,6 @@ export interface MaskingOptions extends Limits {
   readonly copies: number;
   /** How many copies may be faulty at once. */
   readonly faults: number;
-}
-
-function unescaped(name: string): string {
-  return name.replace(/^\\/, '');
 }
 
 /** No port of a Verilog module has a space in its name. */

@@ -14,6 +14,9 @@ export interface YosysCell {
 
 export interface YosysWire {
   readonly bits: readonly Bit[];
+  /** The least index, and 1 if the range is written as rising. */
+  readonly offset?: number;
+  readonly upto?: number;
   readonly hide_name?: number;
   readonly attributes?: Properties;
 }
@@ -39,8 +42,12 @@ interface JsonModule {
 }
 
 /** Yosys leaves a backslash before a name that could pass for one of its own. */
+export function unescaped(name: string): string {
+  return name.replace(/^\\/, '');
+}
+
 function byName<Value>(record: Record<string, Value>): Map<string, Value> {
-  return new Map(Object.entries(record).map(([name, value]) => [name.replace(/^\\/, ''), value]));
+  return new Map(Object.entries(record).map(([name, value]) => [unescaped(name), value]));
 }
 
 export function parseModules(json: string): YosysModule[] {
