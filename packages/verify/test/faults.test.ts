@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, mkdtempSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -98,6 +98,14 @@ describe.skipIf(process.platform === 'win32')('Icarus', () => {
       name: 'ToolError',
       message: expect.stringContaining(message),
     });
+    expect(readdirSync(temporary)).toEqual([]);
+  });
+
+  it('leaves no file when a signal ends the process', () => {
+    const temporary = install({ iverilog: 'kill -TERM $PPID; /bin/sleep 300' });
+    const program = "import { runIcarus } from '#verify'; await runIcarus({ sources: {} });";
+    const options = { cwd: new URL('../../..', import.meta.url), timeout: 60_000, killSignal: 'SIGKILL' } as const;
+    expect(spawnSync(process.execPath, ['--input-type=module', '-e', program], options).signal).toBe('SIGTERM');
     expect(readdirSync(temporary)).toEqual([]);
   });
 

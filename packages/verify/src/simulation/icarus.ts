@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -124,11 +125,14 @@ export async function runIcarus(job: IcarusJob): Promise<IcarusResult> {
   const unwritable = (error: Error): never => {
     throw new ToolError('iverilog', `cannot write the files for Icarus: ${error.message}`);
   };
+  const { onExit } = await import('signal-exit');
   const folder = await mkdtemp(join(tmpdir(), 'gatewright-')).catch(unwritable);
+  // A signal that ends the process skips `finally`. The programs are ended first.
+  const forget = onExit(() => rmSync(folder, { recursive: true, force: true }), { alwaysLast: true });
   try {
     for (const [name, text] of files) await writeFile(join(folder, name), text).catch(unwritable);
     return await withinLimits(job, (signal) => compileAndRun(job, folder, signal));
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await rm(folder, { recursive: true, force: true }).finally(forget);
   }
 }
