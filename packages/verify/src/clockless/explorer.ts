@@ -1,4 +1,5 @@
 import { type GateNetwork, indices, type Pattern, Random } from '#ir';
+import { gateValue } from '../hazards/waves.js';
 
 /** Something that must not happen, with the nets that change, in order, until it does. */
 export interface Fault {
@@ -162,12 +163,11 @@ export class Explorer {
   }
 
   private isExcited(moment: Moment, net: number): boolean {
-    const { kind, inverts, inputs } = this.network.gates[net - this.first];
-    if (kind === 'flip-flop') return moment[net] === 1 || moment[net] === PENDING;
+    const gate = this.network.gates[net - this.first];
+    if (gate.kind === 'flip-flop') return moment[net] === 1 || moment[net] === PENDING;
     let ones = 0;
-    for (const pin of inputs) ones += moment[pin] & 1;
-    const value = kind === 'or' ? ones > 0 : kind === 'xor' ? (ones & 1) === 1 : ones === inputs.length;
-    return Number(value !== inverts) !== (moment[net] & 1);
+    for (const pin of gate.inputs) ones += moment[pin] & 1;
+    return gateValue(gate, ones) !== (moment[net] & 1);
   }
 
   private pending(moment: Moment): number[] {

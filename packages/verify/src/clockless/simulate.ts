@@ -1,32 +1,20 @@
-import { changedColumns, type Design, DiagnosticError, type GateNetwork, primitiveTableOf, type Test } from '#ir';
+import { changedColumns, type Design, type GateNetwork, primitiveTableOf, type Test } from '#ir';
 import { UNKNOWN } from '../hazards/waves.js';
 import { type Limits, withinLimits } from '../limits.js';
 import type { Ports } from '../model/ports.js';
 import { readModules } from '../model/read-modules.js';
-import { invalidVerilog, MAIN, readVerilogFile, spanAt, type VerilogFile } from '../model/verilog-file.js';
-import { Unmodelled } from '../model/wiring.js';
-import { fitsPattern } from '../proof/trace.js';
-import { hasIcarus, runIcarus } from '../simulation/icarus.js';
-import type { Simulation, Simulator } from '../simulation/simulation.js';
+import { readVerilogFile, type VerilogFile } from '../model/verilog-file.js';
+import { hasIcarus } from '../simulation/icarus.js';
+import type { Simulation } from '../simulation/simulation.js';
+import { chooseSimulator, failuresOf, type SimulatorChoice, unlessUnmodelled } from '../simulation/simulator.js';
+import { runBench } from '../simulation/test-bench.js';
 import { ToolError } from '../tool-error.js';
 import { benchText } from './bench.js';
 import { Explorer } from './explorer.js';
 import { PhaseProver } from './phases.js';
 import { splitDigits } from './prove.js';
 import { clocklessPorts, type GateOptions, networkAt } from './read.js';
-import { type Step, stepsOfTest } from './stimulus.js';
-
-async function runBench(file: VerilogFile, bench: string, limits: Limits): Promise<string[]> {
-  const { [MAIN]: main, ...data } = file.texts;
-  const { status, messages, output } = await runIcarus({
-    sources: { 'bench.v': bench, [MAIN]: main },
-    data,
-    ...limits,
-  });
-  if (status === 'rejected')
-    throw invalidVerilog(file, 'Icarus', messages.find((line) => /error/i.test(line)) ?? messages[0]);
-  return output.split(/\r?\n/);
-}
+import { RESET_STEPS, type Step, stepsOfTest } from './stimulus.js';
 
 /** Runs a bench from `writeClocklessBench` in Icarus, and returns its failures. Undefined if Icarus is missing. */
 export async function runRandomDelays(path: string, bench: string, limits: Limits = {}): Promise<string[] | undefined> {
@@ -46,7 +34,9 @@ async function outputsInIcarus(
 ): Promise<string[]> {
   const bench = benchText(design, { ...ports, module: ports.module.name, hasDelays: false }, steps, 1, true);
   const lines = await runBench(file, bench, { signal, timeLimit: Infinity });
-  return lines.flatMap((line) => /^outputs (\S+)$/.exec(line)?.[1].replaceAll('z', 'x') ?? []);
+  const outputs = lines.flatMap((line) => /^outputs (\S+)$/.exec(line)?.[1].replaceAll('z', 'x') ?? []);
+  if (outputs.length === steps.length) return outputs;
+  throw new ToolError('vvp', `the simulation ended after ${outputs.length} of ${steps.length} steps`);
 }
 
 /** The outputs are unknown from where the network does not come to rest until the next reset. */
@@ -66,53 +56,29 @@ export async function simulateClockless(
   design: Design,
   path: string,
   tests: readonly Test[],
-  options: GateOptions & { readonly simulator?: 'auto' | Simulator } = {},
+  options: GateOptions & SimulatorChoice = {},
 ): Promise<Simulation> {
   const table = primitiveTableOf(design);
   const stimuli = tests.map((test) => stepsOfTest(design, table, test));
   const file = await readVerilogFile(path);
   return withinLimits(options, async (signal) => {
-    const { simulator: wanted = 'auto' } = options;
-    const simulator = wanted !== 'auto' ? wanted : (await hasIcarus({ signal })) ? 'icarus' : 'builtin';
-    const ports = clocklessPorts(
-      design,
-      file,
-      await readModules(file, 'simulation', signal, { joinPorts: true }),
-      options.top,
-    );
-    let outputs: string[];
-    try {
-      const steps = stimuli.flat();
-      outputs =
-        simulator === 'icarus'
-          ? await outputsInIcarus(design, file, ports, steps, signal)
-          : builtinOutputs(networkAt(design, ports), steps);
-    } catch (error) {
-      if (!(error instanceof Unmodelled)) throw error;
-      throw new DiagnosticError(
-        'unsupported-verilog',
-        `the built-in simulator cannot run this module: ${error.message}`,
-        {
-          spans: [spanAt(file, ports.module.attributes.src)],
-        },
-      );
-    }
-    const unknown = 'x'.repeat(table.states[0].outputs.length);
+    const simulator = await chooseSimulator(options, signal);
+    const modules = await readModules(file, 'simulation', signal, { joinPorts: true });
+    const ports = clocklessPorts(design, file, modules, options.top);
+    const steps = stimuli.flat();
+    const outputs =
+      simulator === 'icarus'
+        ? await outputsInIcarus(design, file, ports, steps, signal)
+        : await unlessUnmodelled(file, ports, () => builtinOutputs(networkAt(design, ports), steps));
     const runs = tests.map((test, index) => {
-      const shown = outputs.splice(0, stimuli[index].length);
+      const response = outputs
+        .splice(0, stimuli[index].length)
+        .slice(RESET_STEPS)
+        .map((digits) => splitDigits(design.outputs, digits));
       const cycles = stimuli[index]
-        .map(({ inputs }, at) => ({
-          inputs: splitDigits(design.inputs, inputs.slice(1)),
-          outputs: splitDigits(design.outputs, shown.at(at) ?? unknown),
-        }))
-        .slice(-test.steps.length || Infinity);
-      const failures = test.steps.flatMap(({ expected, span }, cycle) =>
-        expected.flatMap(({ signal: port, pattern }) => {
-          const actual = cycles[cycle].outputs[design.outputs.indexOf(port)];
-          return fitsPattern(actual, pattern) ? [] : { cycle, signal: port, expected: pattern, actual, span };
-        }),
-      );
-      return { test, cycles, failures };
+        .slice(RESET_STEPS)
+        .map(({ inputs }, at) => ({ inputs: splitDigits(design.inputs, inputs.slice(1)), outputs: response[at] }));
+      return { test, cycles, failures: failuresOf(design, test.steps, response) };
     });
     return { simulator, runs };
   });

@@ -23,6 +23,9 @@ export interface Step {
 
 const MAX_TOUR_STEPS = 20_000;
 
+/** Reset is held for one step, and released in another. */
+export const RESET_STEPS: number = 2;
+
 function resetSteps({ states: [{ inputs, outputs }] }: PrimitiveTable): Step[] {
   return [
     { inputs: `1${inputs}`, outputs: '-'.repeat(outputs.length) },

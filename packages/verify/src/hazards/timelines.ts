@@ -1,5 +1,6 @@
 import { DiagnosticError, type GateNetwork, NameScope, netNames, type NetworkGate, openLoops, type Pattern } from '#ir';
 import { codeOf } from '../simulation/vcd.js';
+import { gateValue } from './waves.js';
 
 /** The exact waveform of a net: its first value, and the times at which it flips. */
 export interface Timeline {
@@ -8,11 +9,6 @@ export interface Timeline {
 }
 
 const MAX_FLIPS = 100_000;
-
-function gateValue({ kind, inverts, inputs }: NetworkGate, ones: number): number {
-  const value = kind === 'or' ? ones > 0 : kind === 'xor' ? ones % 2 === 1 : ones === inputs.length;
-  return Number(value !== inverts);
-}
 
 function through(gate: NetworkGate, pins: readonly Timeline[], delay: number): Timeline {
   const steps = new Map<number, number>();

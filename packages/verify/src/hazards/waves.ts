@@ -1,4 +1,4 @@
-import { Aig, type GateNetwork, indices, type OpenNetwork, openLoops } from '#ir';
+import { Aig, type GateNetwork, indices, type NetworkGate, type OpenNetwork, openLoops } from '#ir';
 
 /**
  * The worst that a net can do while some inputs change, under any delays in gates and wires. Bit 0 is its value before
@@ -28,6 +28,12 @@ export const waveOf = (start: number, end: number): Wave => start | (end << 1);
 export const endOf = (wave: Wave): number => (wave >> 1) & 1;
 export const mayGlitch = (wave: Wave): boolean => wave >= 4;
 export const isSteady = (wave: Wave): boolean => wave === 0 || wave === 3;
+
+/** What a gate other than a flip-flop gives when so many of its pins are 1. */
+export function gateValue({ kind, inverts, inputs }: NetworkGate, ones: number): number {
+  const value = kind === 'or' ? ones > 0 : kind === 'xor' ? ones % 2 === 1 : ones === inputs.length;
+  return Number(value !== inverts);
+}
 
 /** The three bits of a wave, each as a function in a graph or a diagram, where `^ 1` is the complement. */
 export type WaveBits = readonly [start: number, end: number, glitch: number];

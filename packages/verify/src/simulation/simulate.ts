@@ -4,18 +4,14 @@ import { type Limits, withinLimits } from '../limits.js';
 import { readModules } from '../model/read-modules.js';
 import { modelImplementation } from '../model/implementation.js';
 import { matchPorts, type ModuleOptions, type Ports, resetByName } from '../model/ports.js';
-import { readVerilogFile, spanAt, type VerilogFile } from '../model/verilog-file.js';
+import { readVerilogFile, type VerilogFile } from '../model/verilog-file.js';
 import { Unmodelled } from '../model/wiring.js';
-import { fitsPattern } from '../proof/trace.js';
 import { runBuiltin } from './builtin.js';
-import { hasIcarus } from './icarus.js';
-import type { Response, Simulation, Simulator, Stimulus, TestRun } from './simulation.js';
+import type { Simulation, Stimulus } from './simulation.js';
+import { chooseSimulator, failuresOf, type SimulatorChoice, unlessUnmodelled } from './simulator.js';
 import { runInIcarus } from './test-bench.js';
 
-export interface SimulationOptions extends ModuleOptions, Limits {
-  /** `auto`, the default, is Icarus where it is on the path. */
-  readonly simulator?: 'auto' | Simulator;
-}
+export type SimulationOptions = ModuleOptions & Limits & SimulatorChoice;
 
 const MAX_CYCLES = 2_000_000;
 
@@ -41,21 +37,6 @@ function stimulusOf(design: Design, steps: readonly TestStep[], delay: number): 
   return [...steps, ...steps.slice(steps.length - delay)].map((step) => digits.get(step) ?? []);
 }
 
-function failuresOf(
-  design: Design,
-  steps: readonly TestStep[],
-  response: Response,
-  delay: number,
-): TestRun['failures'] {
-  return steps.flatMap(({ expected, span }, step) =>
-    expected.flatMap(({ signal, pattern }) => {
-      if (step + delay < 0) return [];
-      const actual = response[step + delay][design.outputs.indexOf(signal)];
-      return fitsPattern(actual, pattern) ? [] : [{ cycle: step + delay, signal, expected: pattern, actual, span }];
-    }),
-  );
-}
-
 /** Icarus also runs what has no model, and there only the reset port's name can tell its polarity. */
 function resetOf(ports: Ports, given: Reset | undefined): Reset {
   try {
@@ -73,11 +54,10 @@ async function simulateFile(
   options: SimulationOptions,
   signal: AbortSignal,
 ): Promise<Simulation> {
-  const { simulator: wanted = 'auto', outputDelay: delay = 0, reset } = options;
+  const { outputDelay: delay = 0, reset } = options;
   const steps = unroll(tests);
   const stimuli = steps.map((taken) => stimulusOf(design, taken, delay));
-  const simulator =
-    wanted !== 'auto' ? wanted : (await hasIcarus({ timeLimit: Infinity, signal })) ? 'icarus' : 'builtin';
+  const simulator = await chooseSimulator(options, signal);
   const file = await withCellModels(written, simulator === 'icarus' ? 'icarus' : 'yosys', signal);
   // Code that is there for simulation alone is often more than Yosys can read.
   const modules = await readModules(file, 'simulation', signal).catch((error: unknown) => {
@@ -85,23 +65,10 @@ async function simulateFile(
     throw error;
   });
   const ports = matchPorts(design, file, modules, options);
-  let responses: Response[];
-  try {
-    responses =
-      simulator === 'icarus'
-        ? await runInIcarus(design, { file, ports, reset: resetOf(ports, reset) }, stimuli, signal)
-        : await runBuiltin(modelImplementation(ports, reset), stimuli, signal);
-  } catch (error) {
-    if (!(error instanceof Unmodelled)) throw error;
-    throw new DiagnosticError(
-      'unsupported-verilog',
-      `the built-in simulator cannot run this module: ${error.message}`,
-      {
-        spans: [spanAt(file, ports.module.attributes.src)],
-        help: 'simulate it with Icarus Verilog',
-      },
-    );
-  }
+  const responses =
+    simulator === 'icarus'
+      ? await runInIcarus(design, { file, ports, reset: resetOf(ports, reset) }, stimuli, signal)
+      : await unlessUnmodelled(file, ports, () => runBuiltin(modelImplementation(ports, reset), stimuli, signal));
   const runs = tests.map((test, index) => ({
     test,
     cycles: stimuli[index].map((inputs, cycle) => ({ inputs, outputs: responses[index][cycle] })),

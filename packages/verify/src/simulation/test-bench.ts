@@ -2,7 +2,7 @@ import { type Design, type Reset, type Signal, totalWidth, verilogIdentifier } f
 import type { Ports } from '../model/ports.js';
 import { invalidVerilog, MAIN, type VerilogFile } from '../model/verilog-file.js';
 import { ToolError } from '../tool-error.js';
-import { runIcarus } from './icarus.js';
+import { type IcarusJob, runIcarus } from './icarus.js';
 import type { Response, Stimulus } from './simulation.js';
 
 const BENCH = 'gatewright$bench';
@@ -54,6 +54,25 @@ function writeBench(design: Design, ports: Ports, reset: Reset, lengths: readonl
   ].join('\n');
 }
 
+/** Runs a bench on a file in Icarus, as Verilog-2005 or else as SystemVerilog, and returns the lines that it prints. */
+export async function runBench(
+  file: VerilogFile,
+  bench: string,
+  { data, ...options }: Omit<IcarusJob, 'sources'>,
+): Promise<string[]> {
+  const { [MAIN]: main, ...included } = file.texts;
+  // A `timescale` holds for the files after it too, so a bench that has one comes first.
+  const sources = bench.includes('`timescale')
+    ? { 'bench.v': bench, [MAIN]: main }
+    : { [MAIN]: main, 'bench.v': bench };
+  const job = { ...options, sources, data: { ...included, ...data } };
+  let result = await runIcarus(job);
+  if (result.status === 'rejected') result = await runIcarus({ ...job, generation: '2012' });
+  if (result.status !== 'rejected') return result.output.split(/\r?\n/);
+  const complaint = result.messages.find((line) => /error|sorry/i.test(line)) ?? result.messages[0];
+  throw invalidVerilog(file, 'Icarus', complaint, 'the built-in simulator runs all that can be proved');
+}
+
 /** Runs the tests on the Verilog text in Icarus. */
 export async function runInIcarus(
   design: Design,
@@ -62,24 +81,10 @@ export async function runInIcarus(
   signal: AbortSignal,
 ): Promise<Response[]> {
   const lengths = stimuli.map(({ length }) => length);
-  const { [MAIN]: main, ...included } = file.texts;
-  const job = {
-    sources: { [MAIN]: main, 'bench.v': writeBench(design, ports, reset, lengths) },
-    data: {
-      ...included,
-      'vectors.txt': stimuli.flatMap((stimulus) => stimulus.map((inputs) => `0${inputs.join('')}\n`)).join(''),
-    },
-    top: BENCH,
-    timeLimit: Infinity,
-    signal,
-  };
-  let result = await runIcarus(job);
-  if (result.status === 'rejected') result = await runIcarus({ ...job, generation: '2012' });
-  if (result.status === 'rejected') {
-    const complaint = result.messages.find((line) => /error|sorry/.test(line)) ?? result.messages[0];
-    throw invalidVerilog(file, 'Icarus', complaint, 'the built-in simulator runs all that can be proved');
-  }
-  const lines = result.output.split(/\r?\n/).filter((line) => line.startsWith(BENCH));
+  const vectors = stimuli.flatMap((stimulus) => stimulus.map((inputs) => `0${inputs.join('')}\n`)).join('');
+  const job = { data: { 'vectors.txt': vectors }, top: BENCH, timeLimit: Infinity, signal };
+  const printed = await runBench(file, writeBench(design, ports, reset, lengths), job);
+  const lines = printed.filter((line) => line.startsWith(BENCH));
   const cycles = lines.map((line) => line.replaceAll('z', 'x').split(' ').slice(1));
   const wellFormed = (cycle: string[]): boolean =>
     design.outputs.every(({ width }, index) => cycle[index]?.length === width);

@@ -1,0 +1,57 @@
+import { type Design, DiagnosticError, type TestStep } from '#ir';
+import type { Ports } from '../model/ports.js';
+import { spanAt, type VerilogFile } from '../model/verilog-file.js';
+import { Unmodelled } from '../model/wiring.js';
+import { fitsPattern } from '../proof/trace.js';
+import { hasIcarus } from './icarus.js';
+import type { Response, Simulator, TestFailure } from './simulation.js';
+
+export interface SimulatorChoice {
+  /** `auto`, the default, is Icarus where it is on the path. */
+  readonly simulator?: 'auto' | Simulator;
+}
+
+export async function chooseSimulator(
+  { simulator = 'auto' }: SimulatorChoice,
+  signal: AbortSignal,
+): Promise<Simulator> {
+  if (simulator !== 'auto') return simulator;
+  return (await hasIcarus({ signal })) ? 'icarus' : 'builtin';
+}
+
+/** Runs a built-in simulator, and reports a module that has no model as bad input. */
+export async function unlessUnmodelled<Result>(
+  file: VerilogFile,
+  { module }: Ports,
+  run: () => Result | Promise<Result>,
+): Promise<Result> {
+  try {
+    return await run();
+  } catch (error) {
+    if (!(error instanceof Unmodelled)) throw error;
+    throw new DiagnosticError(
+      'unsupported-verilog',
+      `the built-in simulator cannot run this module: ${error.message}`,
+      {
+        spans: [spanAt(file, module.attributes.src)],
+        help: 'simulate it with Icarus Verilog',
+      },
+    );
+  }
+}
+
+/** Compares what each step expects with the outputs `delay` cycles later. */
+export function failuresOf(
+  design: Design,
+  steps: readonly TestStep[],
+  response: Response,
+  delay: number = 0,
+): TestFailure[] {
+  return steps.flatMap(({ expected, span }, step) =>
+    expected.flatMap(({ signal, pattern }) => {
+      if (step + delay < 0) return [];
+      const actual = response[step + delay][design.outputs.indexOf(signal)];
+      return fitsPattern(actual, pattern) ? [] : [{ cycle: step + delay, signal, expected: pattern, actual, span }];
+    }),
+  );
+}
