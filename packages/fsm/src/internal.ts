@@ -5,7 +5,7 @@ export { binaryCodes, type Codes, leastBits, oneHotCodes } from './encoding/code
 export { encodeMachine } from './encoding/encode.js';
 export { codesFor, type Encoding, ENCODINGS, type Scheme } from './encoding/named.js';
 export type { Sketch } from './encoding/search/estimate.js';
-export { type CodeSearchResult, type CodeSearchTask, type CostModel, searchCodes } from './encoding/search/search.js';
+export { type CostModel, searchCodes } from './encoding/search/search.js';
 export { structureOf, withSketchedCover } from './encoding/search/sketch.js';
 export { chain, dropUnreachable, type Reduction } from './reduction/reachable.js';
 export { type BoundedReduction, reduceStates } from './reduction/reduce.js';
@@ -13,4 +13,4 @@ export { reachableRegisterValues } from './register-values.js';
 export { mooreOutputs, toMealy, toMoore, withMooreOutputs } from './style.js';
 export * from './structures/index.js';
 export * from './clockless/index.js';
-export { type RippleCounter, synthesizeRipple } from './ripple/synthesize.js';
+export { synthesizeRipple } from './ripple/synthesize.js';

@@ -1,3 +1,3 @@
-export { type EssentialHazard, essentialHazards } from './essential-hazards.js';
+export { essentialHazards } from './essential-hazards.js';
 export type { FlowTable } from './flow-table.js';
-export { type ClocklessCircuit, type ClocklessOptions, synthesizeClockless } from './synthesize.js';
+export { type ClocklessOptions, synthesizeClockless } from './synthesize.js';
