@@ -11,6 +11,9 @@ export const SYNTHESIS_COMMANDS: Readonly<Record<Family, string>> = {
   xilinx7: 'synth_xilinx -flatten -nobram -nolutram -nodsp -noiopad -noclkbuf',
 };
 
+/** Brings the cells of modules that synthesis has kept apart, such as redundant copies, into the top one. */
+const FLATTEN = ['setattr -mod -unset keep_hierarchy', 'setattr -unset keep_hierarchy', 'flatten'];
+
 /** A module of FPGA cells in the JSON of Yosys, as far as we read it. */
 export interface CellNetlist {
   readonly ports: Record<string, { readonly direction: string; readonly bits: readonly (number | string)[] }>;
@@ -28,9 +31,9 @@ async function netlistAfter(script: readonly string[], verilog: string, limits: 
   return Object.values<CellNetlist>(JSON.parse(answer).modules)[0];
 }
 
-/** What Yosys's own flow for a family makes of a file with one module. It serves comparisons, and no result of ours. */
+/** What Yosys's own flow for a family makes of a file, as one module. It serves comparisons, and no result of ours. */
 export function synthesizeWithYosys(verilog: string, family: Family, limits: Limits = {}): Promise<CellNetlist> {
-  return netlistAfter([SYNTHESIS_COMMANDS[family]], verilog, limits);
+  return netlistAfter([SYNTHESIS_COMMANDS[family], ...FLATTEN], verilog, limits);
 }
 
 /** The cells of a module that only instantiates those of iCE40, as they are written. */
