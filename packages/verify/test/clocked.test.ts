@@ -18,6 +18,7 @@ import {
   save,
   select,
   SYNC,
+  warningsOfProof,
 } from './fixtures.js';
 
 const hinted = { reset: SYNC, hint: DETECTOR_HINT };
@@ -210,16 +211,17 @@ describe('without a hint', () => {
 
 describe('blocking assignments in clocked blocks', () => {
   it.each([
-    ['always @(posedge clk) if (rst) r <= 0; else r = r + en;', { verdict: 'proved' }],
+    ['always @(posedge clk) if (rst) r <= 0; else r = r + en;', []],
     [
       'always @(posedge clk) begin r <= 3; r = rst ? 0 : q + en; end',
-      { verdict: 'unknown', reason: expect.stringContaining('`r` is assigned with `<=` and then with `=`') },
+      [expect.stringContaining('`r` is assigned with `<=` and then with `=`')],
     ],
     [
       'reg t = 0; always @(posedge clk) t = !rst & (t ^ en); always @(posedge clk) r <= rst ? 0 : {r[1] ^ t & en, t ^ en};',
-      { verdict: 'unknown', reason: expect.stringContaining('reading `t` races') },
+      [expect.stringContaining('reading `t` races')],
     ],
-  ])('%s', async (body, proof) => {
-    expect(await check(counter(2), counterModule(2, `reg [1:0] r = 0; assign q = r; ${body}`))).toMatchObject(proof);
+  ])('%s', async (body, warnings) => {
+    const text = counterModule(2, `reg [1:0] r = 0; assign q = r; ${body}`);
+    expect(await warningsOfProof(counter(2), text)).toEqual(warnings);
   });
 });

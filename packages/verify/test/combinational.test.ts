@@ -1,7 +1,19 @@
 import { describe, expect, it } from 'vitest';
 import { DiagnosticError, locate, wholeSignal } from '#ir';
 import { prove } from '#verify';
-import { AND, andModule, binary, bus, check, design, equation, scratch, read, save } from './fixtures.js';
+import {
+  AND,
+  andModule,
+  binary,
+  bus,
+  check,
+  design,
+  equation,
+  scratch,
+  read,
+  save,
+  warningsOfProof,
+} from './fixtures.js';
 
 describe('a combinational proof', () => {
   it('says yes to the right gate and shows the input that a wrong one fails on', async () => {
@@ -77,20 +89,6 @@ describe('Verilog that could fool a proof', () => {
     [`${ROM} assign y = m[$signed({a, b})];`, 'refuted', '`y` is x'],
     [`${WIRES} assign y = m[{a, b}];`, 'refuted', '`y` is x'],
     [process('reg m [0:1]; always @* begin m[1] = 0; m[{a, b}] = a; r = m[1]; end'), 'refuted', '`y` is x'],
-    [process('always @(a) r = a & b;'), 'unknown', 'in line 2, the sensitivity list lacks `b`'],
-    [process('always @* begin r = t; t = a & b; end'), 'unknown', '`t` is read before it is assigned'],
-    ['reg r = a & b; assign y = r;', 'unknown', 'an initial value reads `a` only once'],
-    ['function f(input p); f = p & b; endfunction assign y = f(a);', 'unknown', 'a change of `b` is missed'],
-    [
-      'one part(t); assign y = a & b & t; endmodule module one(output reg r); always @* r = 1;',
-      'unknown',
-      'never runs',
-    ],
-    [
-      process("always @* begin case ({a, b}) 2'b1?: t = 0; 2: t = 1; default: t = 0; endcase r = a & b | t; end"),
-      'unknown',
-      'no wildcard',
-    ],
     ['assign a = b; assign y = a & b;', 'unknown', 'the input `a` is also driven'],
     ['reg r; assign y = r; always @* if (a) r = b;', 'unknown', '`r` is held in a latch'],
     ['assign y = a & b & y;', 'unknown', '`y` lies on a combinational loop'],
@@ -106,6 +104,20 @@ describe('Verilog that could fool a proof', () => {
   });
 
   it.each([
+    [process('always @(a) r = a & b;'), 'the sensitivity list lacks `b`'],
+    [process('always @* begin r = t; t = a & b; end'), '`t` is read before it is assigned'],
+    ['reg r = a & b; assign y = r;', 'an initial value reads `a` only once'],
+    ['function f(input p); f = p & b; endfunction assign y = f(a);', 'a change of `b` is missed'],
+    ['one part(t); assign y = a & b & t; endmodule module one(output reg r); always @* r = 1;', 'never runs'],
+    [
+      process("always @* begin case ({a, b}) 2'b1?: t = 0; 2: t = 1; default: t = 0; endcase r = a & b | t; end"),
+      'no wildcard',
+    ],
+  ])('%s is proved with a warning', async (body, message) => {
+    expect(await warningsOfProof(AND, andModule(body))).toEqual([expect.stringContaining(message)]);
+  });
+
+  it.each([
     "wire [2:0] chain; assign chain = {chain[1:0] & {a, b}, 1'b1}; assign y = chain[2];",
     cased('', "2'b11: r = 1; 2'b1?: r = 0; default: r = 0;"),
     'assign y = a & b;\n`ifndef SYNTHESIS\ninitial $display("hello");\n`endif',
@@ -116,7 +128,7 @@ describe('Verilog that could fool a proof', () => {
     'wire m [0:3]; assign m[0] = b, m[1] = 0, m[2] = 1, m[3] = 1; assign y = m[~a];',
     'wand w; assign w = a; assign w = b; assign y = w;',
   ])('%s is harmless', async (body) => {
-    expect(await check(AND, andModule(body))).toMatchObject({ verdict: 'proved' });
+    expect(await warningsOfProof(AND, andModule(body))).toEqual([]);
   });
 });
 

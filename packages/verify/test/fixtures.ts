@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import {
   type Block,
   type Design,
@@ -38,6 +38,13 @@ export function save(text: string, name: string = `module${saved++}.v`): string 
 
 export const check = (design: Design, text: string, options?: ProofOptions): Promise<Proof> =>
   prove(design, save(text), options);
+
+export async function warningsOfProof(design: Design, text: string): Promise<string[]> {
+  const warnings: string[] = [];
+  const proof = await check(design, text, { onWarning: ({ message }) => warnings.push(message) });
+  expect(proof).toMatchObject({ verdict: 'proved' });
+  return warnings;
+}
 
 export const { binary, select, signal: read, match } = expression;
 export const number = (value: number | bigint): Expression => expression.constant(BigInt(value));

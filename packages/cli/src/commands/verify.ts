@@ -1,3 +1,4 @@
+import type { Diagnostic } from '#ir';
 import { preloadYosys, prove } from '#verify';
 import { VERDICT_STATUS } from '../exit-status.js';
 import { verifyClockless } from '../flow/clockless/judge.js';
@@ -6,7 +7,7 @@ import { OUTPUT_OPTIONS } from '../options/common.js';
 import { MODULE_OPTIONS, moduleOptions } from '../options/module.js';
 import { READING_OPTIONS } from '../options/reading.js';
 import { interruptible } from '../terminal/interrupt.js';
-import { printJson, printMessage } from '../terminal/output.js';
+import { printDiagnostics, printJson, printMessage } from '../terminal/output.js';
 import { proofProblem } from '../terminal/verdict.js';
 import { defineCommand } from './command.js';
 import { loadDesign } from './load-design.js';
@@ -18,10 +19,11 @@ export const command = defineCommand({
   async run([spec, verilog], options) {
     preloadYosys();
     const design = await loadDesign(spec, options, true);
+    const onWarning = (warning: Diagnostic): void => printDiagnostics([warning], options);
     const proof = await interruptible((signal) =>
       design.clockless
-        ? verifyClockless(design, verilog, options, signal)
-        : prove(design, verilog, { ...moduleOptions(options), signal }),
+        ? verifyClockless(design, verilog, { ...options, onWarning }, signal)
+        : prove(design, verilog, { ...moduleOptions(options), signal, onWarning }),
     );
     writeJunit(options.junit, [{ name: design.name, cases: [proofCase(verilog, proof)] }], [spec, verilog]);
     if (options.json) printJson({ name: design.name, ...proof });

@@ -9,7 +9,8 @@ export async function interruptible<Result>(work: (signal: AbortSignal) => Promi
   setMaxListeners(0, controller.signal);
   const release = (): void => SIGNALS.forEach((name) => process.off(name, abort));
   const abort = (): void => {
-    release();
+    // The clean-up for Icarus also hears the signal, and ends the process if it finds itself the only listener.
+    setImmediate(release);
     controller.abort();
   };
   SIGNALS.forEach((name) => process.on(name, abort));

@@ -10,7 +10,7 @@ import {
 } from '#ir';
 import { singleChangeHazards } from '../hazards/single-changes.js';
 import { TimeLimitError, withinLimits } from '../limits.js';
-import { readForProof, viewsOf } from '../model/read-modules.js';
+import { readForProof, viewsOf, type WarningOptions } from '../model/read-modules.js';
 import { readVerilogFile } from '../model/verilog-file.js';
 import { Unmodelled } from '../model/wiring.js';
 import type { Proof, TraceStep } from '../proof/proof.js';
@@ -79,7 +79,7 @@ function methodOf(
 async function judgeGates(
   design: Design,
   path: string,
-  options: GateOptions,
+  options: GateOptions & WarningOptions,
   judge: (network: GateNetwork, signal: AbortSignal) => Proof | Promise<Proof>,
 ): Promise<Proof> {
   const file = await readVerilogFile(path);
@@ -87,11 +87,14 @@ async function judgeGates(
     return await withinLimits(options, async (signal) => {
       const proofs: Proof[] = [];
       for (const view of viewsOf(file)) {
-        const { modules, doubtAbout } = await readForProof(file, view, signal, { joinPorts: true });
+        const { modules, warnAbout } = await readForProof(file, view, signal, {
+          joinPorts: true,
+          onWarning: options.onWarning,
+        });
         const ports = clocklessPorts(design, file, modules, options.top);
         const proof = await judge(networkAt(design, ports), signal);
-        const doubt = proof.verdict === 'proved' ? doubtAbout(ports.module) : undefined;
-        proofs.push(doubt ? { verdict: 'unknown', reason: doubt } : proof);
+        if (proof.verdict === 'proved') warnAbout(ports.module);
+        proofs.push(proof);
       }
       return proofs.find(({ verdict }) => verdict !== 'proved') ?? proofs[0];
     });
@@ -104,7 +107,11 @@ async function judgeGates(
 }
 
 /** Proves that the gates in a Verilog file, as Yosys reads them, do what a clockless design specifies without a glitch. */
-export function proveClockless(design: Design, path: string, options: GateOptions = {}): Promise<Proof> {
+export function proveClockless(
+  design: Design,
+  path: string,
+  options: GateOptions & WarningOptions = {},
+): Promise<Proof> {
   const table = primitiveTableOf(design);
   return judgeGates(design, path, options, async (network, signal) => {
     const check = await checkNetwork(table, network, { settledOnly: design.clockless?.mode === 'ripple', signal });

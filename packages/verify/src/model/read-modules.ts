@@ -1,4 +1,4 @@
-import { locate } from '#ir';
+import type { Diagnostic } from '#ir';
 import { lastWords, ToolError } from '../tool-error.js';
 import { parseModules, type YosysModule } from '../yosys/netlist.js';
 import { parseSyntax } from '../yosys/syntax-tree.js';
@@ -112,24 +112,34 @@ export async function readModules(
   return (await readGuarded(file, view, signal, options)).modules;
 }
 
-/** The same, and for each module a reason why a proof of its netlist may not hold in a simulator, if there is one. */
+export interface WarningOptions {
+  /** Hears if a simulator may run the proved module otherwise than Yosys reads it. Without it, nobody looks. */
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+/** The same, with the function to call for a module once it is proved, which gives any warning about it. */
 export async function readForProof(
   file: VerilogFile,
   view: View,
   signal: AbortSignal,
-  options: ReadOptions = {},
-): Promise<{ modules: YosysModule[]; doubtAbout(module: YosysModule): string | undefined }> {
-  const withSyntax = mayHoldDoubts(file);
+  { onWarning, ...options }: ReadOptions & WarningOptions,
+): Promise<{ modules: YosysModule[]; warnAbout(module: YosysModule): void }> {
+  const warn = view === 'synthesis' ? onWarning : undefined;
+  const withSyntax = warn && mayHoldDoubts(file);
   const { modules, syntax, unguarded } = await readGuarded(file, view, signal, { ...options, withSyntax });
-  const doubtAbout = ({ name }: YosysModule): string | undefined => {
+  const warnAbout = ({ name }: YosysModule): void => {
     const own = parseSyntax(syntax).filter((module) => !file.cellModels?.names.has(module.name));
     const doubt = unguarded
       ? { problem: 'the range of an index could not be checked', place: unguarded }
       : findDoubt(own, name);
-    if (!doubt) return undefined;
-    const span = spanAt(file, doubt.place);
-    const where = `line ${locate(span).line}${span.source === file.sources.get(MAIN) ? '' : ` of ${span.source.name}`}`;
-    return `it is right as Yosys reads it, but may simulate otherwise: in ${where}, ${doubt.problem}`;
+    if (!doubt) return;
+    warn?.({
+      severity: 'warning',
+      code: 'simulation-differs',
+      message: doubt.problem,
+      spans: [spanAt(file, doubt.place)],
+      help: 'the proof is of what synthesis makes of this, and a simulator may run it otherwise',
+    });
   };
-  return { modules, doubtAbout };
+  return { modules, warnAbout };
 }

@@ -1,7 +1,7 @@
 import { type Design, DiagnosticError, type StateHint } from '#ir';
 import { withCellModels } from '../fpga/cell-models.js';
 import { type Limits, TimeLimitError, withinLimits } from '../limits.js';
-import { readForProof, viewsOf } from '../model/read-modules.js';
+import { readForProof, viewsOf, type WarningOptions } from '../model/read-modules.js';
 import { type Implementation, modelImplementation } from '../model/implementation.js';
 import { matchPorts, type ModuleOptions } from '../model/ports.js';
 import { readVerilogFile } from '../model/verilog-file.js';
@@ -11,7 +11,7 @@ import { hintedNames, HintMismatch } from './hint.js';
 import { buildProduct, type Product } from './product.js';
 import type { Proof } from './proof.js';
 
-export interface ProofOptions extends ModuleOptions, Limits {
+export interface ProofOptions extends ModuleOptions, Limits, WarningOptions {
   /** What the compiler that wrote the Verilog believes of its flip-flops. Without one, the prover finds out. */
   readonly hint?: StateHint;
 }
@@ -38,7 +38,7 @@ export async function judge(
       const inView = (reason: string): string =>
         view === 'simulation' ? `as a simulator reads the file, ${reason}` : reason;
       try {
-        const { modules, doubtAbout } = await readForProof(file, view, signal);
+        const { modules, warnAbout } = await readForProof(file, view, signal, { onWarning: options.onWarning });
         const ports = matchPorts(design, file, modules, options);
         const implementation = modelImplementation(ports, options.reset, hintedNames(options.hint));
         reference ??= await modelReference(design, signal);
@@ -46,8 +46,7 @@ export async function judge(
         const product = buildProduct(design, reference, implementation, { powerUp, outputDelay: options.outputDelay });
         const proof = await decide({ implementation, product, signal });
         if (proof.verdict !== 'proved') return { ...proof, reason: inView(proof.reason) };
-        const doubt = doubtAbout(ports.module);
-        if (doubt) return { verdict: 'unknown', reason: doubt };
+        warnAbout(ports.module);
         const models = file.cellModels ? `, with Yosys's models of the ${file.cellModels.family} cells` : '';
         proofs.push({ ...proof, method: proof.method + models });
       } catch (error) {

@@ -1,5 +1,12 @@
 import { type Clockless, type Design, type Test } from '#ir';
-import { type Proof, proveClockless, simulateClockless, type Simulation, type Simulator } from '#verify';
+import {
+  type Proof,
+  type ProofOptions,
+  proveClockless,
+  simulateClockless,
+  type Simulation,
+  type Simulator,
+} from '#verify';
 import { withScratchFile } from '../../files/scratch.js';
 import { fileStem } from '../../files/write.js';
 import { settingsOf } from '../../options/design.js';
@@ -19,7 +26,7 @@ function refuseClockOptions(options: JudgeOptions): void {
 export function verifyClockless(
   design: Design,
   verilog: string,
-  options: JudgeOptions,
+  options: JudgeOptions & Pick<ProofOptions, 'onWarning'>,
   signal: AbortSignal,
 ): Promise<Proof> {
   refuseClockOptions(options);
