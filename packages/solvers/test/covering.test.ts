@@ -4,6 +4,7 @@ import { type CoveringProblem, listCoverings, solveCovering } from '#solvers';
 import { coverBelow } from '../src/covering/branch-and-bound.js';
 import { Budget } from '../src/covering/budget.js';
 import { Matrix } from '../src/covering/matrix.js';
+import { cyclicCore } from '../src/covering/reduce.js';
 
 const range = (length: number) => Array.from({ length }, (_, index) => index);
 
@@ -92,6 +93,27 @@ describe('solveCovering', () => {
       }),
       { seed: 3, numRuns: 150 },
     );
+  });
+
+  test('does not go on to reduce a path, end by end, without a budget', () => {
+    const path = Matrix.from(
+      range(400).map((row) => [row, row + 1]),
+      range(401).map(() => 1),
+    );
+    expect(cyclicCore(path, new Budget(Infinity))?.core.rowCount).toBe(0);
+    expect(cyclicCore(path, new Budget(0))?.core.rowCount).toBeGreaterThan(300);
+  });
+
+  test('stops reducing when the budget is spent', () => {
+    // Every three of 60 columns: no row dominates another, but it takes long to see that. Polls follow the work.
+    const rows = range(60).flatMap((a) => range(a).flatMap((b) => range(b).map((c) => [a, b, c])));
+    let polls = 0;
+    const { cost } = solveCovering(
+      { rows, costs: range(60).map(() => 1) },
+      { budget: 0, shouldStop: () => ++polls < 0 },
+    );
+    expect(cost).toBe(58);
+    expect(polls).toBeLessThan(2000);
   });
 
   test('refuses a row without columns', () => {

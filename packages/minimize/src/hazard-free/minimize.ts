@@ -60,7 +60,9 @@ export function minimizeHazardFree(
   }
 
   const choose = (options: readonly number[][], costs: readonly number[]): readonly number[] =>
-    options.length === 0 ? [] : solveCovering({ rows: options, costs }, { budget: budget.work / 4, seed }).columns;
+    options.length === 0
+      ? []
+      : solveCovering({ rows: options, costs }, { budget: budget.work / 4, seed, shouldStop }).columns;
   const costs = indices(products.size).map((column) => PRODUCT_COST + literalCount(products, column));
   const built = new Set(
     choose(

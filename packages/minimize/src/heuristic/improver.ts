@@ -102,7 +102,8 @@ export class Improver {
       const limits = { work: CHART_WORK_PER_CUBE * redundant.length, shouldStop: this.shouldStop };
       const rows = buildChart(this.specification, choices, new CubeSet(choices), cubes, limits);
       const budget = COVERING_WORK_PER_CUBE * redundant.length;
-      const kept = rows && solveCovering({ rows, costs: redundant.map(() => 1) }, { budget }).columns;
+      const kept =
+        rows && solveCovering({ rows, costs: redundant.map(() => 1) }, { budget, shouldStop: this.shouldStop }).columns;
       for (const choice of kept ?? redundant.keys()) cubes.show(redundant[choice]);
       if (kept) return;
     }

@@ -12,6 +12,13 @@ export interface ListingOptions extends Pick<CoveringOptions, 'budget' | 'should
   readonly maxCost?: number;
 }
 
+/** What is left to cover once some columns are chosen, and the most that it may cost. */
+interface Branch {
+  readonly matrix: Matrix;
+  readonly chosen: readonly number[];
+  readonly room: number;
+}
+
 const BOUND_STEPS = 40;
 
 /**
@@ -37,7 +44,7 @@ export function listCoverings(
     return chosen.every((name) => rowsOf(name).some((row) => counts[row] === 1));
   };
 
-  const visit = (matrix: Matrix, chosen: readonly number[], room: number): void => {
+  function* branchesOf({ matrix, chosen, room }: Branch): Generator<Branch, void> {
     if (coverings.length > options.limit || !budget.spend(3000 + 5 * whole.size)) return;
     const essential = essentialColumns(matrix);
     if (room < 0 || !essential || !isIrredundant(chosen)) return;
@@ -45,13 +52,12 @@ export function listCoverings(
       coverings.push(chosen.toSorted((left, right) => left - right));
       return;
     }
-    const take = (columns: readonly number[], dropped?: Uint8Array): void =>
-      visit(
-        matrix.decide(columns, dropped),
-        [...chosen, ...columns.map((column) => matrix.names[column])],
-        columns.reduce((left, column) => left - matrix.costs[column], room),
-      );
-    if (essential.length > 0) return take(essential);
+    const taking = (columns: readonly number[], dropped?: Uint8Array): Branch => ({
+      matrix: matrix.decide(columns, dropped),
+      chosen: [...chosen, ...columns.map((column) => matrix.names[column])],
+      room: columns.reduce((left, column) => left - matrix.costs[column], room),
+    });
+    if (essential.length > 0) return yield taking(essential);
     let dropped: Uint8Array = new Uint8Array(matrix.columnCount);
     if (room < Infinity) {
       const relaxation = relax(matrix, room + 1, BOUND_STEPS, budget);
@@ -62,12 +68,18 @@ export function listCoverings(
     for (let row = 1; row < matrix.rowCount; row++)
       if (matrix.rowLength(row) < matrix.rowLength(shortest)) shortest = row;
     for (const column of matrix.row(shortest)) {
-      if (!dropped[column]) take([column], dropped);
+      if (!dropped[column]) yield taking([column], dropped);
       dropped[column] = 1;
     }
-  };
+  }
 
-  visit(whole, [], options.maxCost ?? Infinity);
+  // The search is as deep as a cover is large, which the call stack is not.
+  const path = [branchesOf({ matrix: whole, chosen: [], room: options.maxCost ?? Infinity })];
+  while (path.length > 0) {
+    const { value } = path[path.length - 1].next();
+    if (value) path.push(branchesOf(value));
+    else path.pop();
+  }
   return {
     coverings: coverings.slice(0, options.limit),
     complete: coverings.length <= options.limit && budget.left > 0,

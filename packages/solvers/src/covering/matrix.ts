@@ -63,10 +63,16 @@ export class Matrix {
     return this.columns.items.subarray(this.columns.starts[column], this.columns.starts[column + 1]);
   }
 
-  /** The matrix of the given rows, without the dropped columns and those left empty. */
-  submatrix(kept: readonly number[], dropped?: Uint8Array): Matrix {
+  /**
+   * The matrix of the given rows, without the dropped columns and those left empty. Calls on rows that share no column
+   * may share `renamed`.
+   */
+  submatrix(
+    kept: readonly number[],
+    dropped?: Uint8Array,
+    renamed: Int32Array = new Int32Array(this.columnCount),
+  ): Matrix {
     const { starts, items } = this.rows;
-    const renamed = new Int32Array(this.columnCount);
     const sources: number[] = [];
     let size = 0;
     for (const row of kept) size += starts[row + 1] - starts[row];
@@ -126,7 +132,10 @@ export class Matrix {
       blocks.push(block);
     }
     if (blocks.length === 1) return [this];
-    return blocks.map((block) => this.submatrix(block)).sort((left, right) => left.size - right.size);
+    const renamed = new Int32Array(this.columnCount);
+    return blocks
+      .map((block) => this.submatrix(block, undefined, renamed))
+      .sort((left, right) => left.size - right.size);
   }
 }
 
@@ -153,4 +162,8 @@ export function select(matrix: Matrix, columns: readonly number[]): Selection {
 
 export function join(left: Selection, right: Selection): Selection {
   return { columns: left.columns.concat(right.columns), cost: left.cost + right.cost };
+}
+
+export function joinAll(parts: readonly Selection[]): Selection {
+  return { columns: parts.flatMap(({ columns }) => columns), cost: parts.reduce((sum, { cost }) => sum + cost, 0) };
 }

@@ -1,6 +1,9 @@
 import type { Budget } from './budget.js';
 import { join, type Lists, type Matrix, NOTHING, select, type Selection, unmarked } from './matrix.js';
 
+/** Past the budget a round still looks at its first row and column, and on a chain that would gain something for ever. */
+const LATE_ROUNDS = 8;
+
 /**
  * Calls `visit` for pairs of lists of which the first lies within the second, until it returns true for that first
  * list. `holders` is the transpose. Lists marked in `gone` are passed over, and so is the rest once the budget runs out.
@@ -76,18 +79,21 @@ export function essentialColumns(matrix: Matrix): number[] | undefined {
   return [...essential];
 }
 
-/** The cyclic core that essentials and dominance leave, or undefined if nothing covers the matrix. */
+/**
+ * The cyclic core that essentials and dominance leave, or undefined if nothing covers the matrix. If the budget runs
+ * out, the core is only partly reduced.
+ */
 export function cyclicCore(matrix: Matrix, budget: Budget): { core: Matrix; taken: Selection } | undefined {
   let core = matrix;
   let taken = NOTHING;
-  for (;;) {
+  for (let lateRounds = 0; ; lateRounds += Number(budget.left <= 0)) {
     const essential = essentialColumns(core);
     if (!essential) return undefined;
     if (essential.length > 0) {
       taken = join(taken, select(core, essential));
       core = core.decide(essential);
     }
-    if (core.rowCount === 0) return { core, taken };
+    if (core.rowCount === 0 || lateRounds > LATE_ROUNDS) return { core, taken };
     const fewerRows = dropDominatedRows(core, budget);
     core = dropDominatedColumns(fewerRows, budget);
     if (core === fewerRows) return { core, taken };

@@ -2,7 +2,7 @@ import { coverBelow } from './branch-and-bound.js';
 import { Budget } from './budget.js';
 import { relax, roundUp } from './lagrangian.js';
 import { LocalSearch } from './local-search.js';
-import { join, Matrix, type Selection } from './matrix.js';
+import { joinAll, Matrix, type Selection } from './matrix.js';
 import { cyclicCore } from './reduce.js';
 
 /** Choose columns so that every row has one. */
@@ -28,6 +28,13 @@ export interface Covering extends Selection {
 }
 
 const ROOT_STEPS = 1500;
+
+/**
+ * Even a greedy cover is far better for the reduction, so that has a budget of its own: as large as the search's, and
+ * this much work and this many passes over the matrix more.
+ */
+const REDUCTION_WORK = 1e7;
+const REDUCTION_PASSES = 200;
 
 /** One connected block of the cyclic core, on which local search and the proof take turns. */
 class Block {
@@ -69,15 +76,17 @@ class Block {
 
 /** Finds a cheapest cover, or the best one and a lower bound if the budget runs out first. */
 export function solveCovering({ rows, costs }: CoveringProblem, options: CoveringOptions = {}): Covering {
-  const reduced = cyclicCore(Matrix.from(rows, costs), new Budget(Infinity, options.shouldStop));
-  if (!reduced) throw new RangeError('a row of a covering problem has no column');
+  const whole = Matrix.from(rows, costs);
   const budget = new Budget(options.budget ?? Infinity, options.shouldStop);
+  const forReduction = budget.left + REDUCTION_WORK + REDUCTION_PASSES * whole.size;
+  const reduced = cyclicCore(whole, new Budget(forReduction, options.shouldStop));
+  if (!reduced) throw new RangeError('a row of a covering problem has no column');
   const start = new Set(options.start);
   const blocks = reduced.core.components().map((matrix) => new Block(matrix, start, options.seed ?? 1));
   for (let open = blocks; open.length > 0 && budget.left > 0; open = open.filter(({ solved }) => !solved)) {
     for (const block of open) if (budget.left > 0) block.takeTurn(budget, options.shouldStop);
   }
-  const found = blocks.reduce((sum, { best }) => join(sum, best), reduced.taken);
+  const found = joinAll([reduced.taken, ...blocks.map(({ best }) => best)]);
   const known = { columns: [...start], cost: [...start].reduce((sum, column) => sum + costs[column], 0) };
   const { columns, cost } = options.start && known.cost < found.cost ? known : found;
   const lowerBound = blocks.reduce((sum, { bound }) => sum + bound, reduced.taken.cost);
