@@ -5,7 +5,7 @@ export { listCovers, listPrimes } from './exact/listing.js';
 export { allPrimes } from './exact/primes.js';
 export { minimizeEsop } from './forms/esop.js';
 export { pseudoKronecker } from './forms/kronecker.js';
-export { type FormOptions, type MinimizedForm, minimizeForm, stackForms, zerosOf } from './forms/minimize-form.js';
+export { type MinimizedForm, minimizeForm, stackForms, zerosOf } from './forms/minimize-form.js';
 export {
   chooseGroups,
   groupInputs,

@@ -64,6 +64,11 @@ describe('forms', () => {
     expect(minimizeForm({ on }, { form: 'best', effort: 'fast' })).toMatchObject({ kind: 'pos', cover: { size: 1 } });
   });
 
+  test('an exclusive sum takes as many inputs as a decision diagram has levels', () => {
+    const on = Cover.from(4000, 1, ['1'.repeat(4000)]);
+    expect(minimizeForm({ on }, { form: 'esop', effort: 'fast' }).cover.size).toBe(1);
+  });
+
   test('counting the ones of five bits takes the 14 exclusive terms that are the best known', () => {
     expect(
       minimizeForm(

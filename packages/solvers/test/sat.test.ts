@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { addAtMost, addAtMostOne, addExactlyOne, type SatLiteral, SatSolver } from '../src/sat/index.js';
+import { addAtMost } from '../src/sat/cardinality.js';
+import { addAtMostOne, addExactlyOne, type SatLiteral, SatSolver } from '../src/sat/index.js';
 
 function pigeonholes(pigeons: number, holes: number): SatSolver {
   const solver = new SatSolver();

@@ -1,4 +1,5 @@
 import { lowestBit, popCount } from '#ir';
+import { grown } from '#solvers';
 import { type Cube, EVEN_BITS } from './cube.js';
 import type { CubeSet } from './cube-set.js';
 
@@ -133,11 +134,7 @@ export class CofactorStack {
   }
 
   private reserve(extra: number): Int32Array {
-    if (this.top + extra > this.words.length) {
-      const larger = new Int32Array(2 * (this.top + extra));
-      larger.set(this.words);
-      this.words = larger;
-    }
+    if (this.top + extra > this.words.length) this.words = grown(this.words, this.top + extra);
     return this.words;
   }
 }

@@ -1,13 +1,8 @@
 import { type Cover, lowestBit } from '#ir';
+import { grown } from '#solvers';
 import { appendCube, contains, type Cube, emptyLike } from './cube.js';
 
 const ALL = 0x3fffffff;
-
-function grown(array: Int32Array, length: number): Int32Array {
-  const larger = new Int32Array(length);
-  larger.set(array);
-  return larger;
-}
 
 /**
  * A changing cover that is also stored transposed, so that a query tests 32 cubes with each operation. Cubes keep their

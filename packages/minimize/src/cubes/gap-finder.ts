@@ -1,3 +1,4 @@
+import { grown } from '#solvers';
 import { CofactorStack, partners } from './cofactor-stack.js';
 import { type Cube, EVEN_BITS } from './cube.js';
 
@@ -64,9 +65,7 @@ export class GapFinder extends CofactorStack {
   }
 
   private reservePaths(at: number): void {
-    if (at + 2 * this.inputWords <= this.paths.length) return;
-    const larger = new Int32Array(2 * at + 16 * this.inputWords);
-    larger.set(this.paths);
-    this.paths = larger;
+    const length = at + 2 * this.inputWords;
+    if (length > this.paths.length) this.paths = grown(this.paths, length);
   }
 }

@@ -1,6 +1,6 @@
 import { type Cover, indices, type Random } from '#ir';
 import { solveCovering } from '#solvers';
-import { appendCube, contains, copyCube, type Cube, emptyLike, loadCube, newCube } from '../cubes/cube.js';
+import { appendCube, contains, copyCube, type Cube, emptyLike, loadCube, newCube, pickCubes } from '../cubes/cube.js';
 import { CubeSet } from '../cubes/cube-set.js';
 import type { Specification } from '../specification/specification.js';
 import { samplePoint } from './point-sampler.js';
@@ -92,9 +92,7 @@ export class Witnesses {
     }
     const costs = new Uint8Array(hulls.size).fill(1);
     const { columns, lowerBound } = solveCovering({ rows, costs }, { budget: coveringBudget, shouldStop });
-    const cubes = emptyLike(hulls);
-    for (const column of columns) appendCube(cubes, hulls.words, column * hulls.stride);
-    return { cubes, lowerBound };
+    return { cubes: pickCubes(hulls, columns), lowerBound };
   }
 
   /** Lists the hull of each maximal group that one implicant can hold, as Bron and Kerbosch list cliques. */

@@ -10,9 +10,9 @@ import {
   type Pattern,
   Random,
   unlessOverflow,
+  withColumn,
 } from '#ir';
 import { compareCovers, type Cost, costOf } from '../cost.js';
-import { replaceAt } from '../cubes/pattern.js';
 import type { MinimizeOptions } from '../minimize.js';
 import { completions, diagramOf } from './completions.js';
 import { Polynomial } from './polynomial.js';
@@ -35,8 +35,8 @@ function disjointCubes(aig: Aig, value: Literal): Pattern[] {
   const walk = (edge: Edge, cube: Pattern): void => {
     if (edge === 1 && cubes.push(cube) > POLYNOMIAL_TERM_LIMIT) throw new BddOverflow();
     if (edge <= 1) return;
-    walk(bdd.low(edge), replaceAt(cube, columns[bdd.level(edge)], '0'));
-    walk(bdd.high(edge), replaceAt(cube, columns[bdd.level(edge)], '1'));
+    walk(bdd.low(edge), withColumn(cube, columns[bdd.level(edge)], '0'));
+    walk(bdd.high(edge), withColumn(cube, columns[bdd.level(edge)], '1'));
   };
   walk(edges[0], '-'.repeat(aig.inputs.length));
   return cubes;
@@ -61,8 +61,8 @@ function expand(aig: Aig, values: readonly Literal[], modular: boolean): Polynom
       const [kept, opposite] = isPositive ? '10' : '01';
       for (const [term, amount] of [...terms].filter(([term]) => term[input] === opposite)) {
         terms.delete(term);
-        add(replaceAt(term, input, '-'), amount);
-        add(replaceAt(term, input, kept), -amount);
+        add(withColumn(term, input, '-'), amount);
+        add(withColumn(term, input, kept), -amount);
       }
     });
     for (const [term, amount] of terms) {

@@ -1,5 +1,4 @@
-import { type Aig, BddOverflow, Cover, type Edge, type Literal, type Pattern } from '#ir';
-import { replaceAt } from '../cubes/pattern.js';
+import { type Aig, BddOverflow, Cover, type Edge, type Literal, type Pattern, withColumn } from '#ir';
 import { diagramOf } from './completions.js';
 
 /**
@@ -17,9 +16,9 @@ export function pseudoKronecker(aig: Aig, values: readonly Literal[], cubeLimit:
     const sizeOf = (edge: Edge): number => {
       let size = edge <= 1 ? edge : sizes.get(edge);
       if (size === undefined) {
-        const [least, middle] = partsOf(edge)
-          .map(sizeOf)
-          .sort((left, right) => left - right);
+        // One call for each level, and no callback between them, is what fits the stack.
+        const [low, high, both] = partsOf(edge);
+        const [least, middle] = [sizeOf(low), sizeOf(high), sizeOf(both)].sort((left, right) => left - right);
         sizes.set(edge, (size = least + middle));
       }
       return size;
@@ -35,7 +34,9 @@ export function pseudoKronecker(aig: Aig, values: readonly Literal[], cubeLimit:
       const dearest = partSizes.indexOf(Math.max(...partSizes));
       // The literal for each part when it is the cofactor for 0, that for 1, or the difference that is left out.
       const marks = [' -0', '- 1', '01 '][dearest];
-      parts.forEach((part, at) => at === dearest || list(part, replaceAt(cube, columns[bdd.level(edge)], marks[at])));
+      for (let at = 0; at < parts.length; at++) {
+        if (at !== dearest) list(parts[at], withColumn(cube, columns[bdd.level(edge)], marks[at]));
+      }
     };
     if (cover.size + sizeOf(edges[0]) > cubeLimit) throw new BddOverflow();
     list(edges[0], '-'.repeat(cover.inputs));

@@ -1,5 +1,5 @@
-import { Cover, indices, type Pattern } from '#ir';
-import { replaceAt } from '../cubes/pattern.js';
+import { Cover, indices, type Pattern, withColumn } from '#ir';
+import { grown } from '#solvers';
 
 /**
  * A polynomial for each output, over the integers or modulo 2, in which each input stands in one polarity. A monomial
@@ -56,7 +56,7 @@ export class Polynomial {
     for (let at = 0; at < holders.length; at++) {
       const id = holders[at];
       if (uses[id] === 0) continue;
-      if (quotients[at] < 0) quotients[at] = this.intern(replaceAt(this.monomials[id], input, '-'));
+      if (quotients[at] < 0) quotients[at] = this.intern(withColumn(this.monomials[id], input, '-'));
       for (let output = 0; output < outputs; output++) {
         const amount = this.coefficients[id * outputs + output];
         if (amount === 0) continue;
@@ -109,11 +109,7 @@ export class Polynomial {
       this.holders[input].push(id);
       this.quotients[input].push(-1);
     }
-    if (this.size > this.coefficients.length) {
-      const larger = new Float64Array(2 * this.size);
-      larger.set(this.coefficients);
-      this.coefficients = larger;
-    }
+    this.coefficients = grown(this.coefficients, this.size);
     this.work += 10 * monomial.length;
     return id;
   }

@@ -1,5 +1,6 @@
 import { type Cover, indices, intersectPatterns, type Pattern, withColumn } from '#ir';
 import { outputCover } from '../cubes/outputs.js';
+import { absorb, patternsOf } from '../cubes/pattern.js';
 import { allPrimes } from '../exact/primes.js';
 
 const PRIME_LIMITS = { work: 3e6, primes: 2000 };
@@ -8,10 +9,6 @@ export interface HazardFreeSum {
   readonly terms: readonly Pattern[];
   /** Whether these are all the primes. If not, the sum is free of hazards only where one input changes. */
   readonly complete: boolean;
-}
-
-function patternsOf(cover: Cover): Pattern[] {
-  return indices(cover.size).map((cube) => cover.inputPattern(cube));
 }
 
 /** Two adjacent points of a sum lie in one of its terms, or in the consensus of two. */
@@ -27,12 +24,7 @@ function withConsensus(terms: readonly Pattern[]): Pattern[] {
       if (consensus !== undefined) all.add(consensus);
     }
   });
-  const literals = (term: Pattern): number => term.replaceAll('-', '').length;
-  const kept: Pattern[] = [];
-  for (const term of [...all].sort((left, right) => literals(left) - literals(right))) {
-    if (!kept.some((wider) => intersectPatterns(wider, term) === term)) kept.push(term);
-  }
-  return kept;
+  return absorb([...all]);
 }
 
 /**

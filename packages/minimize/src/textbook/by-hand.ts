@@ -1,12 +1,13 @@
 import { Cover, DiagnosticError, indices, type PartialFunction, type Pattern } from '#ir';
 import { listCoverings } from '#solvers';
 import { type Cost, gateCost } from '../cost.js';
+import { includes, literalsIn } from '../cubes/pattern.js';
 import type { PrimeChart } from '../exact/prime-chart.js';
 import { solveChart } from '../exact/solve-chart.js';
 import type { Minimized, MinimizeOptions } from '../minimize.js';
 import { karnaughMaps, MAX_MAP_INPUTS } from './karnaugh.js';
 import { type Method, METHODS } from './methods.js';
-import { includes, literalsIn, newWorksheet, rowsOf, rowsWith, type Step, type Worksheet } from './worksheet.js';
+import { newWorksheet, rowsOf, rowsWith, type Step, type Worksheet } from './worksheet.js';
 
 export interface ByHandOptions extends MinimizeOptions {
   /** Defaults to `quine-mccluskey`. */

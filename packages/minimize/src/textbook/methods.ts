@@ -1,8 +1,8 @@
-import { indices, intersectPatterns, type Pattern, popCount } from '#ir';
+import { indices, intersectPatterns, type Pattern, popCount, withColumn } from '#ir';
 import { emptyLike } from '../cubes/cube.js';
-import { replaceAt } from '../cubes/pattern.js';
+import { absorb, includes, literalsIn, patternsOf } from '../cubes/pattern.js';
 import { minimize } from '../minimize.js';
-import { absorb, includes, literalsIn, patternsOf, rowsOf, rowsWith, type Worksheet } from './worksheet.js';
+import { rowsOf, rowsWith, type Worksheet } from './worksheet.js';
 
 /** Merges cubes that differ in one input, round by round. Those that never merge are the primes. */
 function quineMcCluskey(sheet: Worksheet): Pattern[] {
@@ -16,9 +16,9 @@ function quineMcCluskey(sheet: Worksheet): Pattern[] {
       .sort((left, right) => left.weight - right.weight)
       .map(({ cube, weight }) => {
         const partners = indices(cube.length).filter(
-          (at) => cube[at] !== '-' && present.has(replaceAt(cube, at, cube[at] === '0' ? '1' : '0')),
+          (at) => cube[at] !== '-' && present.has(withColumn(cube, at, cube[at] === '0' ? '1' : '0')),
         );
-        for (const at of partners) merged.add(replaceAt(cube, at, '-'));
+        for (const at of partners) merged.add(withColumn(cube, at, '-'));
         if (partners.length === 0) primes.push(cube);
         return [String(weight), rowsOf(cube).join(','), cube, partners.length > 0 ? 'merged' : 'prime'];
       });
@@ -41,7 +41,7 @@ function blakePoretsky(sheet: Worksheet): Pattern[] {
     const added = new Map<Pattern, string[]>();
     for (const low of lows) {
       for (const high of highs) {
-        const consensus = intersectPatterns(replaceAt(low, input, '-'), replaceAt(high, input, '-'));
+        const consensus = intersectPatterns(withColumn(low, input, '-'), withColumn(high, input, '-'));
         if (consensus === undefined || added.has(consensus) || cubes.some((cube) => includes(cube, consensus)))
           continue;
         added.set(consensus, [term(low), 'and', term(high), 'give', term(consensus)]);
@@ -66,7 +66,7 @@ function nelson(sheet: Worksheet): Pattern[] {
   let products = [blank];
   const rows = patternsOf(minimize({ on: zeros }, { effort: 'fast' }).cover).map((zero) => {
     const factor = indices(zero.length).flatMap((at) =>
-      zero[at] === '-' ? [] : [replaceAt(blank, at, zero[at] === '0' ? '1' : '0')],
+      zero[at] === '-' ? [] : [withColumn(blank, at, zero[at] === '0' ? '1' : '0')],
     );
     products = absorb(
       products.flatMap((product) => factor.flatMap((literal) => intersectPatterns(product, literal) ?? [])),

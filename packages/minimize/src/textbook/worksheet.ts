@@ -1,4 +1,5 @@
-import { binaryDigits, type Cover, indices, type PartialFunction, type Pattern } from '#ir';
+import { binaryDigits, indices, type PartialFunction, type Pattern } from '#ir';
+import { patternsOf } from '../cubes/pattern.js';
 
 /** One stage of a calculation by hand. */
 export interface Step {
@@ -20,34 +21,12 @@ export interface Worksheet {
   readonly steps: Step[];
 }
 
-export function includes(outer: Pattern, inner: Pattern): boolean {
-  for (let at = 0; at < outer.length; at++) if (outer[at] !== '-' && outer[at] !== inner[at]) return false;
-  return true;
-}
-
-export function literalsIn(cube: Pattern): number {
-  return cube.replace(/-/g, '').length;
-}
-
 /** The numbers of the rows that a cube holds, rising. */
 export function rowsOf(cube: Pattern): number[] {
   return [...cube].reduce(
     (rows, mark) => rows.flatMap((row) => (mark === '-' ? [2 * row, 2 * row + 1] : [2 * row + Number(mark)])),
     [0],
   );
-}
-
-export function patternsOf(cover: Cover | undefined): Pattern[] {
-  return cover ? indices(cover.size).flatMap((cube) => (cover.feeds(cube, 0) ? [cover.inputPattern(cube)] : [])) : [];
-}
-
-/** The distinct cubes that no other contains, largest first. */
-export function absorb(cubes: readonly Pattern[]): Pattern[] {
-  const kept: Pattern[] = [];
-  for (const cube of [...new Set(cubes)].sort((left, right) => literalsIn(left) - literalsIn(right))) {
-    if (!kept.some((other) => includes(other, cube))) kept.push(cube);
-  }
-  return kept;
 }
 
 export function rowsWith({ values }: Worksheet, marks: string): number[] {

@@ -1,4 +1,4 @@
-import { grown } from './grow.js';
+import { grown } from '../grow.js';
 
 /** A clause is its length, its glue (0 unless it was learned), the conflict of its last use, and then its literals. */
 export const GLUE = 1;

@@ -1,2 +1,2 @@
-export { addAtMost, addAtMostOne, addExactlyOne } from './cardinality.js';
-export { type SatLimits, type SatLiteral, SatSolver, type SatVerdict } from './solver.js';
+export { addAtMostOne, addExactlyOne } from './cardinality.js';
+export { type SatLiteral, SatSolver } from './solver.js';

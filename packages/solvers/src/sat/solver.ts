@@ -1,5 +1,5 @@
+import { grown } from '../grow.js';
 import { ClauseStore, GLUE, HEADER, LAST_USE } from './clause-store.js';
-import { grown } from './grow.js';
 import { VariableOrder } from './variable-order.js';
 
 /** Twice a variable's index, plus one if it is negated: `literal ^ 1` is its negation. 0 is false and 1 is true. */

@@ -1,4 +1,4 @@
-import { grown } from './grow.js';
+import { grown } from '../grow.js';
 
 const DECAY = 0.93;
 const RESCALE_ABOVE = 1e100;
