@@ -1,4 +1,4 @@
-import { allOutputs, DiagnosticError, diagramOf, type Effort, inputsOf, type Logic, Random } from '#ir';
+import { allOutputs, DiagnosticError, diagramOf, type Effort, indices, inputsOf, type Logic, Random } from '#ir';
 import { Budget } from '../blocks/budget.js';
 import { searchOrders } from '../diagrams/order.js';
 import { HIGH, LOW, NetlistBuilder, type Wire } from '../library/builder.js';
@@ -11,6 +11,29 @@ const STEPS: Record<Effort, number> = { fast: 5e6, normal: 1e8, high: 1e9 };
 
 /** An output tries to join this many chains: those that already read the most of its inputs. */
 const CHAINS_TRIED = 2;
+
+/** The words of random patterns on which most outputs show that they are not constant. */
+const SAMPLE_WORDS = 4;
+
+/** For each output, the constant that it may be, if there is one. */
+function constantOutputs(logic: Logic): (Wire | undefined)[] {
+  const { aig, values, cares } = logic;
+  const random = new Random(1);
+  const samples = indices(SAMPLE_WORDS).map(() =>
+    aig.simulate(
+      [...values, ...cares],
+      aig.inputs.map(() => random.word()),
+    ),
+  );
+  return allOutputs(logic).map((output) => {
+    const takes = (flip: number): boolean =>
+      samples.some((words) => (words[output] ^ flip) & words[values.length + output]);
+    if (takes(0) && takes(-1)) return undefined;
+    const interval = diagramOf(logic, [output], inputsOf(logic, [output]))?.intervals[0];
+    if (!interval || !isSettled(interval)) return undefined;
+    return interval[0] === 0 ? LOW : HIGH;
+  });
+}
 
 function stagesOf({ ends = [] }: Chain): number {
   return ends.length;
@@ -35,23 +58,54 @@ function tooWide(chain: Chain | undefined, fanIn: number | undefined): Diagnosti
 class Planner {
   private readonly logic: Logic;
   private readonly fanIn: number | undefined;
+  private readonly stageInputs: number;
   private readonly random: Random;
 
   constructor(logic: Logic, { fanIn, seed = 1 }: MapOptions) {
     this.logic = logic;
     this.fanIn = fanIn;
+    this.stageInputs = fanIn ?? DEFAULT_STAGE_INPUTS;
     this.random = new Random(seed);
   }
 
+  /** The ways to build some outputs that are worth comparing: one chain for all, and several. */
+  plans(outputs: readonly number[], bound: number, budget: Budget): Chain[][] {
+    const pending = outputs
+      .map((output) => ({ output, inputs: inputsOf(this.logic, [output]).length }))
+      .sort((left, right) => left.inputs - right.inputs);
+    const forSingles = budget.part(1 / 3);
+    const singles: Chain[] = [];
+    let maxStages = bound;
+    const planSingles = (goesOn: () => boolean): void => {
+      for (let next = pending.pop(); next; next = goesOn() ? pending.pop() : undefined) {
+        const single = this.single(next.output, bound, forSingles.part(1 / (pending.length + 1)));
+        maxStages = Math.max(maxStages, stagesOf(single));
+        singles.push(single);
+      }
+    };
+    planSingles(() => budget.left > 0);
+    const whole = outputs.length > 1 ? this.chain(outputs, maxStages, budget.part(1 / 3)) : undefined;
+    const plans = whole && stagesOf(whole) <= maxStages ? [[whole]] : [];
+    if (pending.length > 0 && plans.length > 0) {
+      // No work is left for joining, and alone an output takes a LUT for each stage that its inputs fill.
+      const apart =
+        singles.reduce((sum, { luts }) => sum + luts, 0) +
+        pending.reduce((sum, { inputs }) => sum + Math.ceil((inputs - 1) / (this.stageInputs - 1)), 0);
+      if (plans[0][0].luts <= apart) return plans;
+    }
+    planSingles(() => true);
+    return [...plans, this.join(singles, maxStages, budget)];
+  }
+
   /** One chain for some outputs, if they fit one. */
-  chain(outputs: readonly number[], maxStages: number, budget: Budget, hint?: Chain): Chain | undefined {
-    const chain = this.search(outputs, this.fanIn ?? DEFAULT_STAGE_INPUTS, maxStages, budget, hint);
+  private chain(outputs: readonly number[], maxStages: number, budget: Budget, hint?: Chain): Chain | undefined {
+    const chain = this.search(outputs, this.stageInputs, maxStages, budget, hint);
     return chain?.ends && chain;
   }
 
   /** A chain for one output. Unless the user has fixed their width, its stages are as wide as it takes. */
-  single(output: number, maxStages: number, budget: Budget): Chain {
-    const usual = this.search([output], this.fanIn ?? DEFAULT_STAGE_INPUTS, maxStages, budget.part(1 / 2));
+  private single(output: number, maxStages: number, budget: Budget): Chain {
+    const usual = this.search([output], this.stageInputs, maxStages, budget.part(1 / 2));
     if (usual?.ends) return usual;
     const widest = usual && this.search([output], MAX_STAGE_INPUTS, maxStages, budget.part(0), usual);
     const fitting = widest?.ends && this.search([output], railsOf(widest) + 1, maxStages, budget, widest);
@@ -60,7 +114,7 @@ class Planner {
   }
 
   /** Joins single outputs into longer chains wherever that takes no more LUTs. */
-  join(singles: readonly Chain[], maxStages: number, budget: Budget): Chain[] {
+  private join(singles: readonly Chain[], maxStages: number, budget: Budget): Chain[] {
     const chains: Chain[] = [];
     const queue = singles.toSorted((left, right) => right.steps.length - left.steps.length);
     queue.forEach((single, at) => {
@@ -103,24 +157,10 @@ class Planner {
 /** Chains of LUT stages. Each stage reads the rails of the one before it and inputs that no other of its chain reads. */
 export function mapCascade(logic: Logic, options: MapOptions): Mapped {
   const budget = new Budget(STEPS[options.effort ?? 'normal'], options.shouldStop);
-  const planner = new Planner(logic, options);
-  const constants = allOutputs(logic).map((output): Wire | undefined => {
-    const interval = diagramOf(logic, [output], inputsOf(logic, [output]))?.intervals[0];
-    if (!interval || !isSettled(interval)) return undefined;
-    return interval[0] === 0 ? LOW : HIGH;
-  });
+  const constants = constantOutputs(logic);
   const outputs = allOutputs(logic).filter((output) => constants[output] === undefined);
-
-  const bound = depthBound(options);
-  const forSingles = budget.part(1 / 3);
-  const singles = outputs.map((output, at) =>
-    planner.single(output, bound, forSingles.part(1 / (outputs.length - at))),
-  );
-  const maxStages = singles.reduce((most, chain) => Math.max(most, stagesOf(chain)), bound);
-  const whole = outputs.length > 1 ? planner.chain(outputs, maxStages, budget.part(1 / 3)) : undefined;
-  const joined = planner.join(singles, maxStages, budget);
-
-  const candidates = [...(whole && stagesOf(whole) <= maxStages ? [[whole]] : []), joined].map((chains): Mapped => {
+  const plans = new Planner(logic, options).plans(outputs, depthBound(options), budget);
+  const candidates = plans.map((chains): Mapped => {
     const builder = new NetlistBuilder(logic.aig.inputs.length);
     const wires = constants.map((wire) => wire ?? LOW);
     for (const chain of chains) buildChain(chain, builder, wires);

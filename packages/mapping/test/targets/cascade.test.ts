@@ -1,7 +1,7 @@
-import { type Logic } from '#ir';
+import { Bdd, type Logic } from '#ir';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { comparator, counter, logicOf, logicOfColumns, mapped, randomLogic } from './designs.js';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { adder, comparator, counter, logicOf, logicOfColumns, mapped, randomLogic } from './designs.js';
 
 const target = 'cascade';
 const parity = (inputs: number): Logic =>
@@ -21,6 +21,15 @@ describe('cascade', () => {
   it('finds the order that keeps a comparator and a counter narrow', async () => {
     expect((await mapped(comparator(32), { target })).statistics.cells).toBeLessThanOrEqual(33);
     expect((await mapped(counter(24), { target, fanIn: 4 })).statistics).toMatchObject({ rails: 1, cells: 31 });
+  });
+
+  it('does not plan a chain for every output once the work has run out and one chain is better', async () => {
+    const variables = vi.spyOn(Bdd.prototype, 'variable');
+    onTestFinished(() => variables.mockRestore());
+    const { statistics } = await mapped(adder(40), { target, shouldStop: () => true });
+    expect(statistics).toMatchObject({ cells: 60, rails: 1 });
+    const diagrams = variables.mock.calls.length / 80;
+    expect(diagrams).toBeLessThan(10);
   });
 
   it('implements partial functions within the width of a stage', async () => {

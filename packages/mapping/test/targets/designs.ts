@@ -130,3 +130,9 @@ export async function mapped(logic: Logic, options: MapOptions): Promise<Mapping
   expectImplements(mapping.netlist, logic);
   return mapping;
 }
+
+export function adder(width: number): Logic {
+  return logicOf(2 * width, (aig, inputs) =>
+    addWords(aig, [...inputs.slice(0, width), 0], [...inputs.slice(width), 0]).toReversed(),
+  );
+}
