@@ -1,10 +1,11 @@
 import { DiagnosticError, type Effort, indices, type Logic, type Netlist } from '#ir';
 import { type Rows, rowsOf } from './blocks/block.js';
-import { unfold } from './library/builder.js';
+import { restoredNetlist } from './clones.js';
 import { CellSet } from './library/cell-set.js';
 import { coverageOf } from './library/coverage.js';
 import { ranked } from './library/measure.js';
 import { technologyOf } from './library/technologies.js';
+import { unfold } from './library/tree.js';
 import { checkMapOptions, depthBound, type MapOptions, targetOf } from './options.js';
 import {
   type Milestone,
@@ -14,7 +15,7 @@ import {
   type SearchRunner,
 } from './search/index.js';
 import { costOf, type Mapped, type Statistics, statisticsOf } from './statistics.js';
-import { type MappingRunner, type Refinement, restoredNetlist, runMappingTask, type Work } from './tasks.js';
+import { type MappingRunner, type Refinement, runMappingTask, type Work } from './tasks.js';
 
 export interface Mapping {
   readonly netlist: Netlist;
@@ -78,7 +79,7 @@ class Flow {
       case 'library':
         return this.finishExactly(await this.mapToCells(), options.effort !== 'fast');
       default:
-        // After the search at normal effort, windows were measured to gain nothing.
+        // Exact windows seldom find what the search has missed, so only high effort pays for them.
         return this.finishExactly(
           await searchNetlist(logic, { ...options, target, onMilestone }, this.search),
           options.effort === 'high',

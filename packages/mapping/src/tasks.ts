@@ -1,8 +1,9 @@
-import { Aig, Cover, type Logic, type Netlist, Random, TruthTable } from '#ir';
+import { type Logic, type Netlist, Random } from '#ir';
 import type { Rows } from './blocks/block.js';
 import { Budget } from './blocks/budget.js';
 import type { Context } from './blocks/sweep.js';
 import { mapCascade } from './cascade/map-cascade.js';
+import { restoredLogic, restoredNetlist, withGraph, withTable } from './clones.js';
 import { solveExactly, solveWindows } from './exact/improve.js';
 import { anneal, annealForDepth } from './gates/anneal.js';
 import { startingNetlists } from './gates/starts.js';
@@ -26,33 +27,6 @@ export type Work =
 export type MappingTask = SearchTask | (Work & { readonly options: Omit<MapOptions, 'shouldStop'> });
 export type MappingResult = SearchResult | readonly Mapped[];
 export type MappingRunner = (task: MappingTask) => Promise<MappingResult>;
-
-/** A clone keeps an object's fields but not its class. */
-function restored<Instance extends object>(type: { prototype: Instance }, fields: Instance): Instance {
-  return Object.assign(Object.create(type.prototype), fields);
-}
-
-function withTable<Owner extends object>(owner: Owner): Owner {
-  return 'table' in owner ? { ...owner, table: restored(TruthTable, owner.table as TruthTable) } : owner;
-}
-
-function withGraph<Owner extends { aig: Aig }>(owner: Owner): Owner {
-  return { ...owner, aig: restored(Aig, owner.aig) };
-}
-
-export function restoredNetlist(netlist: Netlist): Netlist {
-  return { ...netlist, cells: netlist.cells.map(withTable) };
-}
-
-function restoredLogic(logic: Logic): Logic {
-  const { on, dontCare, off } = logic.twoLevel ?? {};
-  const twoLevel = on && {
-    on: restored(Cover, on),
-    dontCare: dontCare && restored(Cover, dontCare),
-    off: off && restored(Cover, off),
-  };
-  return withGraph({ ...logic, twoLevel });
-}
 
 function contextOf(options: MapOptions, rows: Rows | undefined): Context {
   const { maxDepth = Infinity, seed = 1 } = options;

@@ -1,6 +1,7 @@
 import { cellNet, indices, type Net, type Netlist, type Random } from '#ir';
-import { LOW, NetlistBuilder, outputWires, pinWires, treeWeights, type Wire } from '../library/builder.js';
+import { LOW, NetlistBuilder, outputWires, pinWires, type Wire } from '../library/builder.js';
 import type { CellSet } from '../library/cell-set.js';
+import { treeWeights } from '../library/tree.js';
 import { bitAt, type Block, packRows, type Rows, simulateRows, sourcesOf } from './block.js';
 
 export interface WindowLimits {

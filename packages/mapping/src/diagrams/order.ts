@@ -14,7 +14,7 @@ export const STEPS_PER_NODE = 40;
 /** The search gives up after this many moves without a gain, for each pair of inputs. */
 const PATIENCE = 2;
 
-export function compareScores(left: readonly number[], right: readonly number[]): number {
+function compareScores(left: readonly number[], right: readonly number[]): number {
   const at = left.findIndex((figure, place) => figure !== right[place]);
   return at < 0 ? 0 : left[at] - right[at];
 }

@@ -6,7 +6,7 @@ export type State = readonly Interval[];
 /** A new state is compared with no more than this many of the earlier ones. */
 const MERGES_TRIED = 48;
 
-export function hasFreedom(state: State): boolean {
+function hasFreedom(state: State): boolean {
   return state.some(([lower, upper]) => lower !== upper);
 }
 

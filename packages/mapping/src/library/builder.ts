@@ -1,12 +1,10 @@
-import { type Cell, cellNet, DiagnosticError, indices, inputNet, type Net, type Netlist, type TruthTable } from '#ir';
+import { type Cell, cellNet, indices, inputNet, type Net, type Netlist, type TruthTable } from '#ir';
 
 /** Twice a net, plus one if it is read inverted. */
 export type Wire = number;
 
 export const LOW: Wire = 0;
 export const HIGH: Wire = 2;
-
-const MAX_TREE_CELLS = 1_000_000;
 
 export function inputWire(input: number): Wire {
   return 2 * inputNet(input);
@@ -144,38 +142,4 @@ export class NetlistBuilder {
     this.known?.set(key, wire);
     return wire;
   }
-}
-
-/** For each net, the sum of `weight` over the cells of its cone, each counted once for each path that leads from it. */
-export function treeWeights(netlist: Netlist, weight: (cell: Cell) => number): number[] {
-  const weights = new Array<number>(cellNet(netlist, 0)).fill(0);
-  for (const cell of netlist.cells) weights.push(cell.inputs.reduce((sum, net) => sum + weights[net], weight(cell)));
-  return weights;
-}
-
-/** Gives each pin and output its own copy of the cells that feed it. */
-export function unfold(netlist: Netlist): Netlist {
-  const sizes = treeWeights(netlist, () => 1);
-  if (netlist.outputs.reduce((sum, net) => sum + sizes[net], 0) > MAX_TREE_CELLS) {
-    throw new DiagnosticError(
-      'tree-too-large',
-      `without sharing, the circuit takes more than ${MAX_TREE_CELLS} cells`,
-      {
-        help: 'leave out --tree',
-      },
-    );
-  }
-  const builder = new NetlistBuilder(netlist.inputs, false);
-  const first = cellNet(netlist, 0);
-  const copies: Wire[] = [];
-  // A wire on the stack asks for a copy; its complement says that the copies of its cell's pins are ready.
-  const pending = outputWires(netlist).reverse();
-  for (let entry = pending.pop(); entry !== undefined; entry = pending.pop()) {
-    const wire = entry < 0 ? ~entry : entry;
-    const cell = netlist.cells[(wire >> 1) - first];
-    if (wire >> 1 < first) copies.push(wire);
-    else if (entry < 0) copies.push(builder.add(cell, copies.splice(-cell.inputs.length)) ^ (wire & 1));
-    else pending.push(~wire, ...pinWires(cell).reverse());
-  }
-  return builder.finish(copies);
 }

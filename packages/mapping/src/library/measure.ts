@@ -1,6 +1,6 @@
 import { type Netlist, netlistDepth } from '#ir';
-import { treeWeights } from './builder.js';
 import type { Technology } from './cell-set.js';
+import { treeWeights } from './tree.js';
 
 /** Areas are sums of decimal fractions, so costs that differ by less than this are equal. */
 export const COST_TOLERANCE = 1e-6;

@@ -1,5 +1,7 @@
-export { type Cut, countFanouts, cutTable, enumerateCuts } from './cuts/cuts.js';
-export type { Graph } from './network/network.js';
+export { countFanouts, cutTable, enumerateCuts } from './cuts/cuts.js';
+export { depthFirstOrder } from './diagrams/diagram.js';
+export { type Graph, networkOfGraph } from './network/network.js';
+export { xorOperands } from './network/xor.js';
 export {
   type Milestone,
   type NetlistSearchOptions,
@@ -8,5 +10,5 @@ export {
   type SearchTarget,
 } from './search.js';
 export { factorShared } from './starts/extract.js';
-export { factorSum, type Product, sumsOfCover } from './starts/factor.js';
+export { arithmeticGraphs } from './starts/starts.js';
 export { runSearchTask, type SearchResult, type SearchRunner, type SearchTask } from './task.js';

@@ -32,8 +32,6 @@ export interface NetlistSearchOptions extends GraphSearchOptions {
   readonly tree?: boolean;
 }
 
-const MAX_TREE_CELLS = 1_000_000;
-
 /** A graph this many times as large as the smallest is not mapped. A factor of a few is usual for a good LUT structure. */
 const LARGEST_MAPPED = 6;
 
@@ -132,11 +130,6 @@ export async function searchNetlist(
       `found no ${target} circuit of depth ${limit}; the least depth found is ${best.depth}`,
       { help: `allow a depth of ${best.depth}, or search with more effort` },
     );
-  }
-  if (technology.tree && !(best.cells <= MAX_TREE_CELLS)) {
-    throw new DiagnosticError('tree-too-large', `without sharing, this logic takes over ${MAX_TREE_CELLS} gates`, {
-      help: 'let gates be shared',
-    });
   }
   const netlist = netlistOfNetwork(best.network, technology);
   return target === 'nor2' ? dualNetlist(netlist) : netlist;

@@ -1,14 +1,4 @@
-import {
-  type Bdd,
-  diagramOf,
-  allOutputs,
-  type Edge,
-  inputsOf,
-  type Logic,
-  type Random,
-  TRUE,
-  unlessOverflow,
-} from '#ir';
+import { allOutputs, diagramOf, type Edge, inputsOf, type Logic, type Random, TRUE, unlessOverflow } from '#ir';
 import { bitsOf, type Form, inputsOfForm, link, mayLink, type Term, termOf } from './terms.js';
 
 /** Whether none of some outputs is specified anywhere in a product. It may fail to notice. */
@@ -33,14 +23,14 @@ export function freeTestOf(logic: Logic): FreeTest | undefined {
   if (!diagram) return undefined;
   const { bdd, order, intervals } = diagram;
   const levels = new Map(order.map((input, level) => [input, level]));
-  const isZero = (manager: Bdd, form: Form): Edge =>
+  const isZero = (form: Form): Edge =>
     inputsOfForm(form).reduce(
-      (sum, input) => manager.xor(sum, manager.variable(levels.get(input) ?? order.length + input)),
+      (sum, input) => bdd.xor(sum, bdd.variable(levels.get(input) ?? order.length + input)),
       Number(~form & 1n),
     );
   return (forms, chosen) =>
     unlessOverflow(() => {
-      const product = forms.reduce((all, form) => bdd.and(all, isZero(bdd, form)), TRUE);
+      const product = forms.reduce((all, form) => bdd.and(all, isZero(form)), TRUE);
       return bitsOf(chosen).every((output) => {
         const [lower, upper] = intervals[output];
         return bdd.and(product, lower) === 0 && bdd.and(product, upper ^ 1) === 0;

@@ -1,6 +1,7 @@
 import { DiagnosticError, flatten, indices, type Logic } from '#ir';
 import { minimize, outputFunction } from '#minimize';
-import { HIGH, inputWire, LOW, NetlistBuilder, unfold, type Wire } from '../library/builder.js';
+import { HIGH, inputWire, LOW, NetlistBuilder, type Wire } from '../library/builder.js';
+import { unfold } from '../library/tree.js';
 import type { MapOptions } from '../options.js';
 import type { Mapped } from '../statistics.js';
 

@@ -8,6 +8,7 @@ import {
   searchNetlist,
   type SearchRunner,
 } from '../../src/search/index.js';
+import { netlistOfNetwork } from '../../src/search/network/technology.js';
 import { adder, comparator, graphLogic, implementsLogic, randomLogic, randomPla, tableLogic } from './circuits.js';
 
 const TARGETS = ['lut3', 'lut4', 'lut5', 'lut6', 'nand2', 'nor2', 'aig'] as const;
@@ -115,10 +116,16 @@ describe('arithmetic', () => {
     expect((await search(comparator(64), { target: 'lut4', effort: 'fast' })).cells.length).toBeLessThanOrEqual(64);
   });
 
+  it('writes a tree that is deeper than the call stack', () => {
+    const nodes = indices(10_000).map((node) => ({ fanins: [2, 2 * (2 + node) + 1] }));
+    const network = { inputs: 2, nodes, outputs: [2 * (2 + nodes.length)] };
+    expect(netlistDepth(netlistOfNetwork(network, { lutSize: 0, tree: true }))).toBe(nodes.length);
+  });
+
   it('refuses a tree that would be huge', async () => {
     const logic = graphLogic(48, (aig) => multiplyWords(aig, aig.inputs.slice(0, 24), aig.inputs.slice(24)));
     await expect(searchNetlist(logic, { target: 'nand2', tree: true, shouldStop: () => true })).rejects.toThrow(
-      'without sharing, this logic takes over 1000000 gates',
+      'without sharing, the circuit takes more than 1000000 cells',
     );
   });
 });

@@ -1,4 +1,5 @@
 import { type Cell, cellNet, type Literal, type Net, type Netlist, TRUE, TruthTable } from '#ir';
+import { unfold } from '../../library/tree.js';
 import { MAX_FANINS, type Network } from './network.js';
 
 /** The cells to build from, and the rules for counting them. */
@@ -60,11 +61,11 @@ function gateNetlist(network: Network, technology: Technology): Netlist {
   };
   const pin = (literal: Literal): Pin => {
     const result = built.get(literal) ?? build(literal);
-    if (!technology.tree) built.set(literal, result);
+    built.set(literal, result);
     return result;
   };
   // Building in order keeps the recursion shallow however deep the network is.
-  if (!technology.tree) nodes.forEach((_, node) => pin(2 * (inputs + 1 + node) + 1));
+  nodes.forEach((_, node) => pin(2 * (inputs + 1 + node) + 1));
   const outputs = network.outputs.map(pin);
   const invertedOutputs = outputs.map((output) => output.inverted);
   return {
@@ -76,7 +77,9 @@ function gateNetlist(network: Network, technology: Technology): Netlist {
 }
 
 export function netlistOfNetwork(network: Network, technology: Technology): Netlist {
-  return technology.lutSize > 0 ? lutNetlist(network) : gateNetlist(network, technology);
+  if (technology.lutSize > 0) return lutNetlist(network);
+  const shared = gateNetlist(network, technology);
+  return technology.tree ? unfold(shared) : shared;
 }
 
 export interface Size {

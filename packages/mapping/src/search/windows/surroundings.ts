@@ -76,8 +76,8 @@ export class Surroundings {
         changed.set(signal, evaluateNode(aig, node, pins));
       }
       const effects = [...changed].map(([signal, value]) => {
-        const leaves = this.readers[signal].some((reader) => reader >= place.end && !changed.has(reader));
-        const matters = leaves ? TRUE : aig.any(this.careKeys(signal, place).map(build));
+        const escapes = this.readers[signal].some((reader) => reader >= place.end && !changed.has(reader));
+        const matters = escapes ? TRUE : aig.any(this.careKeys(signal, place).map(build));
         return matters === FALSE ? FALSE : aig.and(matters, aig.xor(value, build(sourceKey(signal))));
       });
       return aig.any(effects);
