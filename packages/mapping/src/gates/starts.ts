@@ -4,7 +4,7 @@ import { Budget } from '../blocks/budget.js';
 import type { Context } from '../blocks/sweep.js';
 import type { CellSet } from '../library/cell-set.js';
 import { coverageOf } from '../library/coverage.js';
-import { muxStarts } from '../mux/starts.js';
+import { muxGraphs, muxStarts } from '../mux/starts.js';
 import { depthBound, type MapOptions } from '../options.js';
 import type { Graph } from '../search/index.js';
 import { complementOf } from '../two-level/map-two-level.js';
@@ -44,6 +44,7 @@ export function startingNetlists(
   const terms = maxDepth < Infinity ? TERMS_FOR_DEPTH : effort === 'fast' ? 0 : TERMS_FOR_AREA;
   const graphs = [
     ...optimized,
+    ...(cells.selectBits > 0 && !shouldStop?.() ? muxGraphs(logic, optimized[0]) : []),
     ...(terms > 0 ? twoLevelGraphs(logic, terms, shouldStop) : []),
     ...(coverage?.graphs() ?? []),
   ];
