@@ -1,23 +1,13 @@
 import { expect, test } from 'vitest';
 import { writeBlif, writeVerilog } from '#codegen';
-import { type Circuit, type Design, TruthTable } from '#ir';
+import { type Circuit, designOf, TruthTable } from '#ir';
 
 const [a, y, state] = [
   { name: 'a', width: 2, lowIndex: 0 },
   { name: 'reg', width: 3, lowIndex: 1 },
   { name: 'state', width: 1 },
 ];
-const design: Design = {
-  name: 'sample',
-  inputs: [a],
-  outputs: [y],
-  wires: [],
-  registers: [],
-  blocks: [],
-  assumptions: [],
-  tests: [],
-  options: [],
-};
+const design = designOf({ name: 'sample', inputs: [a], outputs: [y], blocks: [] });
 const reset = { style: 'sync', active: 'high' } as const;
 
 test('BLIF has one node for each cell, and a latch with its initial value', () => {

@@ -8,11 +8,6 @@ export interface Reading {
   readonly data?: DataTable;
 }
 
-/** A design with the given parts and no others. */
-export function designOf(parts: Pick<Design, 'name' | 'inputs' | 'outputs' | 'blocks'> & Partial<Design>): Design {
-  return { wires: [], registers: [], assumptions: [], tests: [], options: [], ...parts };
-}
-
 /** The value of some slices side by side, the first highest. */
 export function readSlices(slices: readonly Slice[]): Expression {
   if (slices.length === 1) return expression.read(slices[0]);

@@ -28,3 +28,8 @@ export function binaryDigits(value: bigint, width: number): string {
 export function indices(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+/** Every code of `bits` binary digits, from all zeros on, each one bit away from the next and the last from the first. */
+export function grayCodes(bits: number): string[] {
+  return indices(2 ** bits).map((step) => binaryDigits(BigInt(step ^ (step >> 1)), bits));
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DiagnosticError, expression, moduleNames, renderDiagnostic, verilogIdentifier } from '#ir';
+import { designOf, DiagnosticError, expression, moduleNames, renderDiagnostic, verilogIdentifier } from '#ir';
 
 test('a diagnostic shows each place with its file, line, column and source line', () => {
   const source = { name: 'pump.gw', text: 'machine\n\tstart -> running\n\tstop\u001b -> halted\n' };
@@ -26,17 +26,7 @@ test('a diagnostic shows each place with its file, line, column and source line'
 test('ports keep their names where Verilog can hold them, and never clash', () => {
   const inputs = ['clk', 'clk_1', 'reg', 'a b', '7up', 'é'].map((name) => ({ name, width: 1 }));
   const registers = [{ signal: { name: 'q', width: 1 }, initial: 0n, next: expression.constant(0n) }];
-  const design = {
-    name: 'd',
-    inputs,
-    outputs: [],
-    wires: [],
-    registers,
-    blocks: [],
-    assumptions: [],
-    tests: [],
-    options: [],
-  };
+  const design = designOf({ name: 'd', inputs, outputs: [], registers, blocks: [] });
   const names = moduleNames(design, { style: 'async', active: 'low' });
   expect([names.clock, names.reset]).toEqual(['clk', 'rst_n']);
   expect(inputs.map((signal) => verilogIdentifier(names.of(signal)))).toEqual([

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { indices } from '../src/bits.js';
 import { Aig } from '../src/network/aig.js';
-import { thresholdLiteral } from '../src/relations/threshold.js';
+import { thresholdLiteral } from '../src/network/threshold.js';
 import { Random } from '../src/search.js';
 
 /** Compares the gates with the sum itself on some rows, and gives their number. */

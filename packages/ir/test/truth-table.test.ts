@@ -17,7 +17,6 @@ describe("Zakrevskij's examples", () => {
     );
     expect(f.derivative([6 - 1])).toEqual(table('1010011100101111 0110000111000101 1010011100101111 0110000111000101'));
     expect(f.exists([6 - 3])).toEqual(table('0111111101111111 0011011000110110 1111101111111011 1101011111010111'));
-    expect(f.forAll([6 - 6])).toEqual(table('0000110000001100 0000000000000000 1100000000110000 0000000011000011'));
   });
 
   test('permuting and extracting', () => {

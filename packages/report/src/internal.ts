@@ -1,2 +1,2 @@
 export type * from './content.js';
-export { renderReport, type RenderedReport } from './page/page.js';
+export { renderReport } from './page/page.js';

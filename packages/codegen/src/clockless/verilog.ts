@@ -9,7 +9,17 @@ import {
   verilogIdentifier,
   wholeSignal,
 } from '#ir';
-import { concatenation, indent, inert, paragraphs, range, reference, wrap } from '../verilog/text.js';
+import {
+  comments,
+  concatenation,
+  indent,
+  inert,
+  listLines,
+  paragraphs,
+  range,
+  reference,
+  wrap,
+} from '../verilog/text.js';
 
 export interface GateVerilogOptions {
   /** Lines for the comment at the top. */
@@ -115,13 +125,11 @@ export function writeGateVerilog(
     ...design.inputs.map(port('input ')),
     ...design.outputs.map(port('output')),
   ];
-  const list = (items: readonly string[]): string[] =>
-    indent(items.map((item, at) => (at < items.length - 1 ? `${item},` : item)));
   const top = [
     `module ${verilogIdentifier(names.module)} #(`,
-    ...list(parameters.map((parameter) => `parameter integer ${parameter}`)),
+    ...listLines(parameters.map((parameter) => `parameter integer ${parameter}`)),
     ') (',
-    ...list(ports),
+    ...listLines(ports),
     ');',
     ...indent(
       paragraphs(
@@ -136,10 +144,7 @@ export function writeGateVerilog(
   ];
   const cells = new Map(gates.map((gate) => [cellType(gate), gate]));
   const lines = paragraphs(
-    [
-      ...header.map((line) => `// ${/^ */.exec(line)?.[0]}${inert(line.trim())}`),
-      ...design.assumptions.map(({ text }) => `// Assumed at all times: ${inert(text)}`),
-    ],
+    [...comments(header), ...design.assumptions.map(({ text }) => `// Assumed at all times: ${inert(text)}`)],
     [
       '`timescale 1ns / 1ps',
       '// verilator timing_off',

@@ -1,7 +1,7 @@
 import { type Design, refuseRelation, type Signal, wholeSignal } from '#ir';
 import { type ModuleOptions, ModuleWriter, type Update } from '../verilog/module.js';
 import type { VerilogModule } from '../verilog/structural.js';
-import { paragraphs, sizedNumber } from '../verilog/text.js';
+import { joinParagraphs, sizedNumber } from '../verilog/text.js';
 import { writeChart, type WrittenChart } from './chart.js';
 import { ExpressionWriter } from './expressions.js';
 import { writeTable } from './table.js';
@@ -43,6 +43,6 @@ export function writeRtl(design: Design, options: RtlOptions): VerilogModule & {
     next: expressions.bits(next, signal.width),
   }));
   const flipFlops = module.flipFlops(chart ? [chart.update, ...updates] : updates);
-  const text = module.finish(paragraphs(...groups, expressions.definitions, flipFlops), chart?.constants);
+  const text = module.finish(joinParagraphs([...groups, expressions.definitions, flipFlops]), chart?.constants);
   return { text, names: module.names, stateRegister: chart?.register };
 }

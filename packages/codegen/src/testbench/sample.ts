@@ -15,6 +15,7 @@ import {
   slicesRead,
   type TestStep,
   totalWidth,
+  valuesOfColumns,
 } from '#ir';
 
 /** A test that need not stand anywhere in a source. */
@@ -57,12 +58,6 @@ function randomInputs(design: Design, notable: ReturnType<typeof notablePatterns
   return values;
 }
 
-function inputsOfRow(design: Design, row: number): bigint[] {
-  const digits = binaryDigits(BigInt(row), totalWidth(design.inputs));
-  let column = 0;
-  return design.inputs.map(({ width }) => BigInt(`0b${digits.slice(column, (column += width))}`));
-}
-
 function expectations(design: Design, outputs: readonly Pattern[]): Expectation[] {
   // A relation has no one right answer. The test bench checks the relation itself.
   if (design.relation) return [];
@@ -77,10 +72,11 @@ function expectations(design: Design, outputs: readonly Pattern[]): Expectation[
  */
 export function sampleVectors(design: Design): Vectors[] {
   const start = initialMemory(design);
-  const rows = 2 ** totalWidth(design.inputs);
+  const width = totalWidth(design.inputs);
+  const rows = 2 ** width;
   if (!isClocked(design) && rows <= SAMPLES) {
     const steps = indices(rows).flatMap((row) => {
-      const inputs = inputsOfRow(design, row);
+      const inputs = valuesOfColumns(binaryDigits(BigInt(row), width), design.inputs);
       const cycle = interpret(design, start, inputs);
       return cycle ? [{ inputs, expected: expectations(design, cycle.outputs), repeat: 1 }] : [];
     });

@@ -10,7 +10,17 @@ import {
   verilogIdentifier,
 } from '#ir';
 import type { ModuleOptions } from '../verilog/module.js';
-import { indent, inert, paragraphs, range, sizedBits, sizedNumber, sizedPattern, wrap } from '../verilog/text.js';
+import {
+  indent,
+  inert,
+  joinParagraphs,
+  paragraphs,
+  range,
+  sizedBits,
+  sizedNumber,
+  sizedPattern,
+  wrap,
+} from '../verilog/text.js';
 import { relationCheck } from './relation-check.js';
 import { sampleVectors, type Vectors } from './sample.js';
 
@@ -110,7 +120,7 @@ export function writeTestbench(design: Design, { reset, header, outputDelay = 0 
     clock ? [`task ${tick};`, `  begin ${clock} = 1'b1; #1; ${clock} = 1'b0; #1; end`, 'endtask'] : [],
     ...[...tasks].map(([signal, task]) => checkTask(task, signal, names, failures)),
     relation?.lines ?? [],
-    ['initial begin', ...indent(paragraphs(['#1;'], ...tests, verdict)), 'end'],
+    ['initial begin', ...indent(joinParagraphs([['#1;'], ...tests, verdict])), 'end'],
   );
   const lines = [
     ...header.map((line) => `// ${inert(line)}`),

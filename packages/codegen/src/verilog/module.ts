@@ -11,7 +11,7 @@ import {
   wholeSignal,
 } from '#ir';
 import { CPP_WORDS } from './cpp-words.js';
-import { concatenation, indent, inert, paragraphs, range, reference, wrap } from './text.js';
+import { comments, concatenation, indent, inert, listLines, paragraphs, range, reference, wrap } from './text.js';
 
 export interface ModuleOptions {
   readonly reset: Reset;
@@ -32,7 +32,7 @@ export class ModuleWriter {
   private readonly design: Design;
   private readonly options: ModuleOptions;
   private readonly bitsRead = new Map<Signal, Set<number>>();
-  private readonly internals: Signal[] = [];
+  private readonly internals = new Set<Signal>();
   private readonly regs = new Set<Signal>();
   private clocked: boolean = false;
   private selfFeeding: boolean = false;
@@ -46,7 +46,7 @@ export class ModuleWriter {
   /** Declares a signal of the module, unless it is a port, and says whether a process drives it. */
   declare(signal: Signal, kind: 'reg' | 'wire'): void {
     if (kind === 'reg') this.regs.add(signal);
-    if (!this.design.outputs.includes(signal) && !this.internals.includes(signal)) this.internals.push(signal);
+    if (!this.design.outputs.includes(signal)) this.internals.add(signal);
     this.names.of(signal);
   }
 
@@ -107,18 +107,18 @@ export class ModuleWriter {
     );
     const waivers = [...(cppWord ? ['SYMRSVDWORD'] : []), ...(this.selfFeeding ? ['UNOPTFLAT'] : [])];
     const lines = [
-      ...this.options.header.map((line) => `// ${/^ */.exec(line)?.[0]}${inert(line.trim())}`),
+      ...comments(this.options.header),
       ...design.assumptions.map(({ text }) => `// Assumed in every cycle: ${inert(text)}`),
       ...conditionsOf(design.relation).map(({ text }) => `// Built to meet: ${inert(text)}`),
       '',
       ...waivers.map((warning) => `// verilator lint_off ${warning}`),
       `module ${verilogIdentifier(names.module)} (`,
-      ...indent(ports.map((port, at) => (at < ports.length - 1 ? `${port},` : port))),
+      ...listLines(ports),
       ');',
       ...indent(
         paragraphs(
           constants,
-          this.internals.map((signal) => `${declaration(signal)};`),
+          [...this.internals].map((signal) => `${declaration(signal)};`),
           body,
           this.unread(),
         ),

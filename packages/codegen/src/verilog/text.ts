@@ -6,6 +6,11 @@ export function indent(lines: readonly string[]): string[] {
 
 /** Groups of lines with an empty line between them. */
 export function paragraphs(...groups: readonly (readonly string[])[]): string[] {
+  return joinParagraphs(groups);
+}
+
+/** The same for more groups than a call can take arguments. */
+export function joinParagraphs(groups: readonly (readonly string[])[]): string[] {
   return groups.filter((group) => group.length > 0).flatMap((group, at) => (at === 0 ? group : ['', ...group]));
 }
 
@@ -18,6 +23,16 @@ export function inert(text: string): string {
       (character) => `<U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}>`,
     )
     .replace(/([/*])(?=[/*])/g, '$1 ');
+}
+
+/** Lines of text as comments that keep their indentation. */
+export function comments(lines: readonly string[]): string[] {
+  return lines.map((line) => `// ${/^ */.exec(line)?.[0]}${inert(line.trim())}`);
+}
+
+/** An indented line for each item, with commas between. */
+export function listLines(items: readonly string[]): string[] {
+  return indent(items.map((item, at) => (at < items.length - 1 ? `${item},` : item)));
 }
 
 /** A sized constant: decimal up to a thousand, and hexadecimal above. */

@@ -1,5 +1,6 @@
 import {
   type Block,
+  designOf,
   type Expression,
   expression,
   type Register,
@@ -10,7 +11,7 @@ import {
 } from '#ir';
 import { dependencyOrder } from '../dependency-order.js';
 import { checkLimit } from '../limits.js';
-import { designOf, type Reading, readSlices } from '../reading.js';
+import { type Reading, readSlices } from '../reading.js';
 import { checkDistinct, gatherBuses, signalsOf } from '../tabular/buses.js';
 import { didYouMean, errorAt, loopError, noteAt, quote } from '../text/messages.js';
 import { startOf, type Word } from '../text/words.js';

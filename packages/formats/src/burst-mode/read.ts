@@ -1,6 +1,6 @@
-import type { Burst, Pattern, Source, StateId } from '#ir';
+import { type Burst, designOf, type Pattern, type Source, type StateId } from '#ir';
 import { checkLimit } from '../limits.js';
-import { designOf, type Reading } from '../reading.js';
+import type { Reading } from '../reading.js';
 import { checkDistinct } from '../tabular/buses.js';
 import { didYouMean, errorAt, quote } from '../text/messages.js';
 import { spanOfAll, startOf, type Word, wordsByLine } from '../text/words.js';

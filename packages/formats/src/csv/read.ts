@@ -1,6 +1,15 @@
-import { counted, DiagnosticError, type Pattern, type Signal, type Source, totalWidth, wholeSignal } from '#ir';
+import {
+  counted,
+  designOf,
+  DiagnosticError,
+  type Pattern,
+  type Signal,
+  type Source,
+  totalWidth,
+  wholeSignal,
+} from '#ir';
 import { checkLimit } from '../limits.js';
-import { designOf, type Reading } from '../reading.js';
+import type { Reading } from '../reading.js';
 import { checkDistinct, gatherBuses, signalsOf } from '../tabular/buses.js';
 import { pointWitness } from '../tabular/conflicts.js';
 import { checkRowsAgree, findGap } from '../tabular/rows.js';
@@ -35,9 +44,10 @@ export function missingRowsOf(setting: string): string {
   throw new DiagnosticError('bad-option', `missing rows are \`free\`, \`0\` or \`1\`, not ${quote(setting)}`);
 }
 
-/** Whether each column is an output. */
-export function findOutputs({ columns, header, warnings }: Sheet, names: readonly string[] | undefined): boolean[] {
-  if (names) {
+/** Whether each column is an output. Two columns of one name are refused. */
+export function findOutputs({ columns, header, warnings }: Sheet, names: readonly string[] = []): boolean[] {
+  checkDistinct(columns.map(({ heading, name }) => ({ ...heading, text: name })));
+  if (names.length > 0) {
     const isNamed = ({ name, heading }: Column, wanted: string): boolean =>
       [name, heading.text, name.replace(/\[\d+\]$/, '')].includes(wanted);
     const unknown = names.find((wanted) => !columns.some((column) => isNamed(column, wanted)));
@@ -110,8 +120,7 @@ export function portsOf(sides: readonly (readonly Column[])[]): Signal[][] {
 export function readCsv(source: Source, name: string, options: CsvOptions): Reading {
   const missing = missingRowsOf(options.missingRows ?? '0');
   const sheet = readSheet(source);
-  checkDistinct(sheet.columns.map(({ heading, name }) => ({ ...heading, text: name })));
-  const isOutput = findOutputs(sheet, options.outputs?.length ? options.outputs : undefined);
+  const isOutput = findOutputs(sheet, options.outputs);
   const columns = readColumns(sheet, options);
   const sides = [false, true].map((side) => columns.filter((_, at) => isOutput[at] === side));
   const [inputs, outputs] = portsOf(sides);

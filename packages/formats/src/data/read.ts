@@ -2,6 +2,7 @@ import {
   counted,
   type DataRow,
   type DataTable,
+  designOf,
   type Diagnostic,
   DiagnosticError,
   indices,
@@ -14,16 +15,14 @@ import {
   totalWidth,
   wholeSignal,
 } from '#ir';
-import { type CsvOptions, findOutputs, missingRowsOf, portsOf, readCsv } from '../csv/read.js';
-import { recordsOf } from '../csv/records.js';
+import { type CsvOptions, findOutputs, missingRowsOf, portsOf } from '../csv/read.js';
 import { filled, readSheet } from '../csv/sheet.js';
 import { radixesOf } from '../csv/values.js';
 import { checkLimit } from '../limits.js';
-import { designOf, type Reading } from '../reading.js';
-import { checkDistinct } from '../tabular/buses.js';
+import type { Reading } from '../reading.js';
 import { errorAt } from '../text/messages.js';
 import { spanOfAll, startOf, type Word } from '../text/words.js';
-import { codeColumn, type CodedAttribute, type DataColumn, holdsBits } from './columns.js';
+import { codeColumn, type CodedAttribute, type DataColumn } from './columns.js';
 import { classesOf, type ConflictPolicy, type RowClass, settle } from './contradictions.js';
 
 export interface DataOptions extends CsvOptions {
@@ -35,7 +34,7 @@ const LISTED_ROWS = 40;
 const SHOWN_ROWS = 6;
 
 /** Words do not tell a heading from a value, so the header is the first line that is too full to be a title. */
-function firstFullLine(source: Source, records: readonly Word[][]): number {
+export function firstFullLine(source: Source, records: readonly Word[][]): number {
   const most = records.reduce((count, record) => Math.max(count, filled(record).length), 0);
   const header = records.findIndex((record) => 2 * filled(record).length > most);
   if (header < 0 || header === records.length - 1)
@@ -107,8 +106,7 @@ export function readData(source: Source, name: string, options: DataOptions): Re
   const missing = missingRowsOf(options.missingRows ?? 'free');
   const sheet = readSheet(source, firstFullLine);
   const { warnings } = sheet;
-  checkDistinct(sheet.columns.map(({ heading, name }) => ({ ...heading, text: name })));
-  const isOutput = findOutputs(sheet, options.outputs?.length ? options.outputs : undefined);
+  const isOutput = findOutputs(sheet, options.outputs);
   const radixes = radixesOf(sheet.columns, options.radix);
   const columns = sheet.columns.map((column, at) => codeColumn(column, radixes[at], warnings));
   const sides = [false, true].map((side) => columns.filter((_, at) => isOutput[at] === side));
@@ -163,56 +161,4 @@ export function readData(source: Source, name: string, options: DataOptions): Re
     warnings,
     data: missing === '-' ? data : undefined,
   };
-}
-
-/** Whether a table has a `*`, or a column that mostly holds what no truth table does. One odd cell is a slip. */
-function looksLikeData(source: Source): boolean {
-  const records = recordsOf(source);
-  const rows = records.slice(firstFullLine(source, records) + 1);
-  const isWord = (text: string): boolean =>
-    !holdsBits([text]) && !/^(\|*|=>|->|d|[=']\S*|\d[\da-f]*|-\d+)$/i.test(text);
-  return (
-    rows.some((record) => record.some(({ text }) => text === '*')) ||
-    rows[0].some((_, column) => {
-      const texts = rows.map((record) => record[column]?.text ?? '');
-      // A column of letters up to F may be hexadecimal.
-      return (
-        2 * texts.filter(isWord).length > Math.max(2, texts.length) && !texts.every((text) => /^[\da-fx]*$/i.test(text))
-      );
-    })
-  );
-}
-
-/** The errors of a truth table that are no errors, or can be settled, in a table of data. */
-const DATA_ADVICE = new Map([
-  ['missing-rows', 'if the rows are examples, read them with `--from data`'],
-  [
-    'contradictory-rows',
-    'if the rows are examples, `--from data` lists all that disagree, and `--conflicts` settles them',
-  ],
-]);
-
-function isData(source: Source): boolean {
-  try {
-    return looksLikeData(source);
-  } catch (error) {
-    if (error instanceof DiagnosticError) return false;
-    throw error;
-  }
-}
-
-/** Reads a sheet as a truth table or, if it cannot be one and plainly holds data, as that. */
-export function readAnyTable(source: Source, name: string, options: DataOptions): Reading {
-  if (options.conflicts !== undefined) return readData(source, name, options);
-  try {
-    return readCsv(source, name, options);
-  } catch (error) {
-    if (!(error instanceof DiagnosticError)) throw error;
-    if (isData(source)) return readData(source, name, options);
-    const { code, message, spans, witness, help } = error.diagnostic;
-    const advice = DATA_ADVICE.get(code);
-    throw advice
-      ? new DiagnosticError(code, message, { spans, witness, help: help ? `${help}; ${advice}` : advice })
-      : error;
-  }
 }

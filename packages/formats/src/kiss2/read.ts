@@ -3,6 +3,7 @@ import {
   type Assignment,
   binaryDigits,
   counted,
+  designOf,
   type Diagnostic,
   expression,
   type Pattern,
@@ -11,11 +12,12 @@ import {
   type Slice,
   type Source,
   type Span,
+  splitColumns,
   type StateId,
   wholeSignal,
 } from '#ir';
 import { checkLimit } from '../limits.js';
-import { designOf, type Reading, readSlices } from '../reading.js';
+import { type Reading, readSlices } from '../reading.js';
 import { checkStateCodes, type CodedState } from '../state-codes.js';
 import { checkDistinct, gatherBuses, signalsOf } from '../tabular/buses.js';
 import { findConflict, pointWitness } from '../tabular/conflicts.js';
@@ -88,13 +90,11 @@ function checkRows(state: string, rows: readonly Kiss2Row[], ids: ReadonlyMap<st
 }
 
 function assignPattern(targets: readonly Slice[], pattern: Pattern): Assignment[] {
-  let column = 0;
-  return targets.flatMap((target) => {
-    const part = pattern.slice(column, (column += target.width));
+  return splitColumns(pattern, targets).flatMap((part, at) => {
     const { mask, value } = patternBits(part);
     if (mask === 0n) return [];
     return {
-      target,
+      target: targets[at],
       value: expression.constant(value),
       ...(part.includes('-') && { care: expression.constant(mask) }),
     };

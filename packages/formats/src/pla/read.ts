@@ -2,8 +2,7 @@ import {
   type Block,
   columnNames,
   columnsOf,
-  type Design,
-  type Diagnostic,
+  designOf,
   DiagnosticError,
   expression,
   indices,
@@ -12,6 +11,7 @@ import {
   wholeSignal,
 } from '#ir';
 import { balanced } from '../balanced.js';
+import type { Reading } from '../reading.js';
 import { gatherBuses, signalsOf } from '../tabular/buses.js';
 import { findConflict } from '../tabular/conflicts.js';
 import { errorAt, quote, warningAt } from '../text/messages.js';
@@ -97,7 +97,7 @@ function exclusiveSums({ rows }: ScannedPla, inputs: readonly Signal[], outputs:
 }
 
 /** Reads a file in Espresso's PLA format, as a design with one table; for `.type esop`, one equation an output. */
-export function readPla(source: Source, name: string): { design: Design; warnings: Diagnostic[] } {
+export function readPla(source: Source, name: string): Reading {
   const pla = scanPla(source);
   if (pla.sizes.length > 0) {
     throw new DiagnosticError('unsupported-directive', 'a multi-valued input has no binary code to build from', {
@@ -112,8 +112,5 @@ export function readPla(source: Source, name: string): { design: Design; warning
   ];
   const [inputs, outputs] = gatherBuses(labels, true).map(signalsOf);
   const blocks = pla.type === 'esop' ? exclusiveSums(pla, inputs, outputs) : [table(pla, inputs, outputs)];
-  return {
-    design: { name, inputs, outputs, wires: [], registers: [], blocks, assumptions: [], tests: [], options: [] },
-    warnings: pla.warnings,
-  };
+  return { design: designOf({ name, inputs, outputs, blocks }), warnings: pla.warnings };
 }

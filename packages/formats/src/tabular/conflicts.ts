@@ -1,4 +1,4 @@
-import { intersectPatterns, type Pattern, patternBits, sliceName, type Slice } from '#ir';
+import { intersectPatterns, type Pattern, patternBits, type Slice, sliceName, splitColumns } from '#ir';
 import type { Witness } from '../text/witness.js';
 
 /** A cube and what it demands. A `-` among the outputs demands nothing. */
@@ -71,9 +71,8 @@ export function findConflict(rows: readonly Demand[]): Conflict | undefined {
 
 /** A point of a table's columns, slice by slice. */
 export function pointWitness(slices: readonly Slice[], point: Pattern): Witness {
-  let column = 0;
-  return slices.map((slice) => {
-    const digits = point.slice(column, (column += slice.width));
-    return [sliceName(slice), slice.width > 1 ? `0b${digits}` : digits];
-  });
+  return splitColumns(point, slices).map((digits, at) => [
+    sliceName(slices[at]),
+    digits.length > 1 ? `0b${digits}` : digits,
+  ]);
 }

@@ -1,4 +1,4 @@
-import { Bdd, type Edge, type Pattern, type Slice, type Span, unlessOverflow } from '#ir';
+import { Bdd, type Edge, type Pattern, patternEdge, type Slice, type Span, unlessOverflow } from '#ir';
 import { errorAt } from '../text/messages.js';
 import { errorWhen } from '../text/witness.js';
 import { type Demand, findConflict, pointWitness } from './conflicts.js';
@@ -31,11 +31,7 @@ export function findGap(rows: readonly Demand[], width: number, table: Span): Pa
   const bdd = new Bdd(GAP_NODE_LIMIT);
   const union = (from: number, to: number): Edge => {
     if (to - from > 1) return bdd.or(union(from, (from + to) >> 1), union((from + to) >> 1, to));
-    if (to === from) return 0;
-    return [...rows[from].inputs].reduceRight<Edge>(
-      (cube, digit, level) => bdd.node(level, digit === '1' ? 0 : cube, digit === '0' ? 0 : cube),
-      1,
-    );
+    return to === from ? 0 : patternEdge(bdd, rows[from].inputs);
   };
   const covered = unlessOverflow(() => union(0, rows.length));
   if (covered === undefined) {

@@ -24,7 +24,7 @@ export function startOf(source: Source): Span {
 }
 
 /** The words of each line that has any. A word that starts with `#` begins a comment. */
-export function* wordsByLine(source: Source, word: RegExp = /\S+/): Generator<Word[], void> {
+export function* wordsByLine(source: Source, word: RegExp): Generator<Word[], void> {
   const scanner = new RegExp(`\\n|#[^\\n]*|${word.source}`, 'g');
   let line: Word[] = [];
   let count = 0;

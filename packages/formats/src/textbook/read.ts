@@ -1,8 +1,8 @@
 import {
-  binaryDigits,
   bitLength,
   columnsOf,
   type Design,
+  designOf,
   type Equation,
   type Expression,
   expression,
@@ -14,6 +14,7 @@ import {
 import { balanced } from '../balanced.js';
 import { checkLimit } from '../limits.js';
 import { checkDistinct, gatherBuses, signalsOf } from '../tabular/buses.js';
+import { rangePatterns } from '../tabular/ranges.js';
 import { errorAt, quote } from '../text/messages.js';
 import type { Word } from '../text/words.js';
 import { type Formula, leavesOf, parseFormula, type PointList, spellsOutProducts } from './formula.js';
@@ -81,7 +82,7 @@ function impliedVariables(leaves: readonly Formula[], outputs: readonly string[]
   return indices(count).map((index) => (count <= letters.length ? letters[index] : `x${index + 1}`));
 }
 
-/** Whether the row number is in a list. Each run is cut into aligned blocks, so no row is listed. */
+/** Whether the row number is in a list. */
 function listed({ runs, span }: PointList, row: Expression, width: number): Expression {
   const blocks: Expression[] = [];
   for (const [first, last] of runs) {
@@ -93,12 +94,7 @@ function listed({ runs, span }: PointList, row: Expression, width: number): Expr
         'name them all, as in `f(a,b,c,d) = m(9)`',
       );
     }
-    for (let start = first; start <= last;) {
-      let free = bitLength(last - start + 1n) - 1;
-      if (start > 0n) free = Math.min(free, bitLength(start & -start) - 1);
-      blocks.push(expression.match(row, binaryDigits(start >> BigInt(free), width - free) + '-'.repeat(free)));
-      start += 1n << BigInt(free);
-    }
+    for (const pattern of rangePatterns(first, last, width)) blocks.push(expression.match(row, pattern));
   }
   return balanced('|', blocks);
 }
@@ -153,5 +149,5 @@ export function readTextbook(source: Source, name: string): Design {
     const care = free.length > 0 ? expression.not(balanced('|', free)) : undefined;
     return { kind: 'equation', target, value: valueOf(formulas[at]) ?? expression.constant(0n), care };
   });
-  return { name, inputs, outputs: ports, wires: [], registers: [], blocks, assumptions: [], tests: [], options: [] };
+  return designOf({ name, inputs, outputs: ports, blocks });
 }

@@ -1,7 +1,7 @@
 import { binaryDigits, indices } from '../bits.js';
 import { chartOf, type Design } from '../design/design.js';
 import { interpret } from '../design/interpret.js';
-import { columnNames, totalWidth } from '../design/signal.js';
+import { columnNames, totalWidth, valuesOfColumns } from '../design/signal.js';
 import { DiagnosticError, type Span } from '../diagnostic.js';
 import type { StateId } from '../machine.js';
 import { intersectPatterns, type Pattern } from '../two-level/pattern.js';
@@ -97,9 +97,7 @@ interface Entry {
 
 /** One entry of the flow table as written. Undefined if the inputs break an assumption. */
 function entryOf(design: Design, state: StateId, inputs: Pattern): Entry | undefined {
-  let column = 0;
-  const values = design.inputs.map(({ width }) => BigInt(`0b${inputs.slice(column, (column += width))}`));
-  const cycle = interpret(design, { state, registers: [] }, values);
+  const cycle = interpret(design, { state, registers: [] }, valuesOfColumns(inputs, design.inputs));
   return cycle && { next: cycle.next?.state, outputs: cycle.outputs.join('') };
 }
 

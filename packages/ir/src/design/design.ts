@@ -144,6 +144,11 @@ export interface Assumption {
   readonly text: string;
 }
 
+/** A design with the given parts and no others. */
+export function designOf(parts: Pick<Design, 'name' | 'inputs' | 'outputs' | 'blocks'> & Partial<Design>): Design {
+  return { wires: [], registers: [], assumptions: [], tests: [], options: [], ...parts };
+}
+
 export function chartOf(design: Design): StateChart | undefined {
   return design.blocks.find((block) => block.kind === 'machine');
 }

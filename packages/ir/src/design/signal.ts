@@ -30,6 +30,17 @@ export function columnsOf(slices: readonly Slice[]): Slice[] {
   );
 }
 
+/** Cuts a text with a character for each column into the share of each part. */
+export function splitColumns(text: string, parts: readonly { readonly width: number }[]): string[] {
+  let column = 0;
+  return parts.map(({ width }) => text.slice(column, (column += width)));
+}
+
+/** The value of each part, from a binary digit for each column. */
+export function valuesOfColumns(digits: string, parts: readonly { readonly width: number }[]): bigint[] {
+  return splitColumns(digits, parts).map((share) => BigInt(`0b${share}`));
+}
+
 /** A slice as the user would write it: `q`, `q[3]` or `q[3:2]`. `name` stands in for the signal's own. */
 export function sliceName({ signal, low, width }: Slice, name: string = signal.name): string {
   if (signal.lowIndex === undefined || (width === signal.width && width > 1)) return name;

@@ -1,7 +1,6 @@
 import { binaryDigits } from '../bits.js';
 import { type Expression, rangeWidth } from '../design/expression.js';
 import type { Signal } from '../design/signal.js';
-import { thresholdLiteral } from '../relations/threshold.js';
 import { type Aig, FALSE, type Literal, TRUE } from './aig.js';
 import {
   addWords,
@@ -15,6 +14,7 @@ import {
   type Word,
 } from './arithmetic.js';
 import { patternLiteral } from './logic.js';
+import { thresholdLiteral } from './threshold.js';
 
 type Binary = Extract<Expression, { kind: 'binary' }>;
 

@@ -93,10 +93,6 @@ export class TruthTable {
     return this.fold(variables, (low, high) => low | high);
   }
 
-  forAll(variables: readonly number[]): TruthTable {
-    return this.fold(variables, (low, high) => low & high);
-  }
-
   /** The Boolean derivative: where changing the variable changes the function. */
   derivative(variables: readonly number[]): TruthTable {
     return this.fold(variables, (low, high) => low ^ high);

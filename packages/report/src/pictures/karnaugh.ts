@@ -1,4 +1,4 @@
-import { binaryDigits, indices, intersectPatterns, type Pattern } from '#ir';
+import { grayCodes, indices, intersectPatterns, type Pattern } from '#ir';
 import type { KarnaughMap } from '../content.js';
 import { element, geometry, type Markup } from '../markup/markup.js';
 import { shortened } from '../markup/words.js';
@@ -9,10 +9,6 @@ const CELL = 38;
 const NAME_LENGTH = 16;
 /** How far a loop that goes on at the opposite edge sticks out, before it is cut off. */
 const OVERHANG = 5;
-
-function grayCodes(bits: number): string[] {
-  return indices(2 ** bits).map((index) => binaryDigits(BigInt(index ^ (index >> 1)), bits));
-}
 
 /** The stretches of an axis that lie in a cube, in cells. One that wraps around reaches a cell beyond the edge. */
 function stretches(codes: readonly string[], cube: Pattern): [start: number, end: number][] {

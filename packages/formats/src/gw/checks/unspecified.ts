@@ -7,6 +7,7 @@ import {
   sliceName,
   type Span,
   totalWidth,
+  valuesOfColumns,
 } from '#ir';
 import { findGap } from '../../tabular/rows.js';
 import { quote } from '../../text/messages.js';
@@ -38,11 +39,7 @@ function checkComplete(examiner: Examiner, table: WrittenTable, isAssumed: boole
   const point = examiner.find(gap, isAssumed, { span, text: 'this table has a row for every input that can occur' });
   if (!point) return;
   const digits = examiner.holdsAt(examiner.columns(inputs), point).map(Number).join('');
-  let column = 0;
-  const witness: Witness = inputs.map((slice) => [
-    sliceName(slice),
-    `${BigInt(`0b${digits.slice(column, (column += slice.width))}`)}`,
-  ]);
+  const witness: Witness = valuesOfColumns(digits, inputs).map((value, at) => [sliceName(inputs[at]), `${value}`]);
   const help = 'add the row, or a last row such as `else -> -`, or rule the input out with `assume`';
   throw errorWhen([span], 'missing-rows', 'no row of this table applies', witness, help);
 }

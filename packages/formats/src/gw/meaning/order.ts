@@ -1,8 +1,8 @@
 import { type Assignment, columnsOf, type Equation, type Expression, type Slice, sliceName, slicesRead } from '#ir';
+import { BitOwners } from '../../bit-owners.js';
 import { dependencyOrder } from '../../dependency-order.js';
 import { errorAt, loopError, quote } from '../../text/messages.js';
 import type { Placed } from './assignments.js';
-import { BitOwners } from '../../bit-owners.js';
 import type { Builder } from './builder.js';
 import type { Declarations } from './declarations.js';
 import type { WrittenMachine } from './machine.js';

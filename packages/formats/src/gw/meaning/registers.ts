@@ -1,7 +1,7 @@
 import { type Assignment, type Expression, expression, type Field, type Register, type Signal, sliceName } from '#ir';
+import { BitOwners } from '../../bit-owners.js';
 import { errorAt, quote } from '../../text/messages.js';
 import type { Placed } from './assignments.js';
-import { BitOwners } from '../../bit-owners.js';
 import type { Builder } from './builder.js';
 import type { Declarations } from './declarations.js';
 import { drivenSlices, type Load } from './machine.js';

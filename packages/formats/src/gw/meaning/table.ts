@@ -1,5 +1,6 @@
-import { binaryDigits, counted, type Pattern, type Table, totalWidth } from '#ir';
+import { counted, type Pattern, type Table, totalWidth } from '#ir';
 import { checkLimit } from '../../limits.js';
+import { rangePatterns } from '../../tabular/ranges.js';
 import { checkRowsAgree, type PlacedRow } from '../../tabular/rows.js';
 import { errorAt } from '../../text/messages.js';
 import { spanOver } from '../../text/words.js';
@@ -16,18 +17,6 @@ export interface WrittenTable extends Placed<Table> {
 
 interface Column extends Placed<object> {
   readonly width: number;
-}
-
-/** The aligned blocks that make up a range: at most two of each size. */
-function rangePatterns(from: bigint, to: bigint, width: number): Pattern[] {
-  const patterns: Pattern[] = [];
-  let free = 0n;
-  for (let start = from; start <= to; start += 1n << free) {
-    while (start % (2n << free) === 0n && start + (2n << free) <= to + 1n) free++;
-    while (start + (1n << free) > to + 1n) free--;
-    patterns.push(binaryDigits(start >> free, width - Number(free)).padEnd(width, '-'));
-  }
-  return patterns;
 }
 
 function inputPatterns(scope: Scope, cell: Cell, column: Column): Pattern[] {

@@ -1,10 +1,10 @@
-import { type Design, type Test, totalWidth } from '#ir';
+import { type Design, splitColumns, type Test, totalWidth } from '#ir';
+import { BitOwners } from '../../bit-owners.js';
 import { checkLimit } from '../../limits.js';
 import { checkDistinct } from '../../tabular/buses.js';
 import { type PortValue, StepBuilder } from '../../test-steps.js';
 import { errorAt, quote } from '../../text/messages.js';
 import type { Binding, StepSyntax, TestSyntax } from '../syntax/tree.js';
-import { BitOwners } from '../../bit-owners.js';
 import type { Scope } from './scope.js';
 import { patternOf } from './value.js';
 
@@ -19,14 +19,14 @@ function portValues(scope: Scope, { inputs, expected }: StepSyntax): PortValue[]
     if (role === 'input' && pattern.includes('-')) {
       throw errorAt(value.span, 'unspecified-operand', 'a test gives each bit of an input 0 or 1');
     }
-    let column = 0;
-    return slices.map((slice) => {
+    const shares = splitColumns(pattern, slices);
+    return slices.map((slice, at) => {
       if (scope.roleOf(slice.signal) !== role) {
         const help = 'a step sets inputs before its `->`, and checks outputs after it';
         throw errorAt(target.span, 'bad-target', `${quote(slice.signal.name)} is not an ${role}`, help);
       }
       mentioned.claim(slice, true, span);
-      return { slice, pattern: pattern.slice(column, (column += slice.width)) };
+      return { slice, pattern: shares[at] };
     });
   };
   return [

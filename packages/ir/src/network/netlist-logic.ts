@@ -1,8 +1,8 @@
 import { indices } from '../bits.js';
 import { cellPatterns } from '../circuit/cell-patterns.js';
 import { inputNet, type Netlist } from '../circuit/netlist.js';
-import { type Aig, FALSE, type Literal, TRUE } from '../network/aig.js';
-import { patternLiteral } from '../network/logic.js';
+import { type Aig, FALSE, type Literal, TRUE } from './aig.js';
+import { patternLiteral } from './logic.js';
 
 /** Builds the outputs of a netlist in a graph, on the graph's first inputs. */
 export function netlistLiterals(aig: Aig, netlist: Netlist): Literal[] {

@@ -1,5 +1,5 @@
 import { bitLength } from '../bits.js';
-import { type Aig, FALSE, type Literal, TRUE } from '../network/aig.js';
+import { type Aig, FALSE, type Literal, TRUE } from './aig.js';
 
 /** A signal and the positive weight that it adds when it is 1. */
 interface Vote {

@@ -1,2 +1,0 @@
-export { writeGateBlif } from './blif.js';
-export { writeGateVerilog } from './verilog.js';

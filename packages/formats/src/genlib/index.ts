@@ -1,1 +1,0 @@
-export { readGenlib } from './read.js';
