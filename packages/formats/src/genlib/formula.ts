@@ -1,8 +1,8 @@
 import { MAX_LIBRARY_PINS, type Span, TruthTable } from '#ir';
+import { checkLimit } from '../limits.js';
 import { errorAt, quote } from '../text/messages.js';
 import type { Word } from '../text/words.js';
 
-const MAX_NESTING = 200;
 const CONSTANTS = new Map([
   ['CONST0', false],
   ['CONST1', true],
@@ -10,13 +10,27 @@ const CONSTANTS = new Map([
   ['1', true],
 ]);
 
+const PIN_NAME = /^[\p{L}\p{N}_$]+(\[\d+\]|<\d+>)?$/u;
+const SPELLED_OPERATOR = /^(and|x?or|not)$/i;
+
+function constantOf({ text }: Word): boolean | undefined {
+  return CONSTANTS.get(text.toUpperCase());
+}
+
+/** An operator of another notation would pass for a pin, or part of one, and so give the cell another function. */
+function checkPinName(word: Word): void {
+  if (PIN_NAME.test(word.text) && !SPELLED_OPERATOR.test(word.text)) return;
+  const help = "the operators are `!` or `'` for NOT, `*` for AND, `^` for XOR and `+` for OR";
+  throw errorAt(word, 'syntax', `${quote(word.text)} is not the name of a pin`, help);
+}
+
 export function isName({ text }: Word): boolean {
   return !/^[=;()!~'*&+|^"]$/.test(text);
 }
 
 /** The pins that a formula names, in order of first appearance. */
 export function pinsOf(formula: readonly Word[]): string[] {
-  return [...new Set(formula.filter((word) => isName(word) && !CONSTANTS.has(word.text)).map(({ text }) => text))];
+  return [...new Set(formula.filter((word) => isName(word) && constantOf(word) === undefined).map(({ text }) => text))];
 }
 
 /**
@@ -33,16 +47,17 @@ export function parseFormula(formula: readonly Word[], end: Span): TruthTable {
     errorAt(formula[at] ?? end, 'syntax', `expected ${what}, found ${quote(formula.at(at)?.text ?? ';')}`);
 
   const operand = (nesting: number): TruthTable => {
-    if (nesting > MAX_NESTING) throw errorAt(formula[at] ?? end, 'too-large', 'the formula is nested too deeply');
+    checkLimit('nesting', nesting, formula[at] ?? end);
     if (accept('!', '~')) return operand(nesting + 1).not();
     let value: TruthTable;
     if (accept('(')) {
       value = sum(nesting + 1);
       if (!accept(')')) throw expected('`)`');
     } else if (at < formula.length && isName(formula[at])) {
-      const { text } = formula[at++];
-      const constant = CONSTANTS.get(text) ?? false;
-      value = TruthTable.from(variables, (row) => constant || ((row >> (pins.get(text) ?? variables)) & 1) === 1);
+      const word = formula[at++];
+      checkPinName(word);
+      const [constant, pin] = [constantOf(word), pins.get(word.text) ?? 0];
+      value = TruthTable.from(variables, (row) => constant ?? ((row >> pin) & 1) === 1);
     } else throw expected('a pin');
     while (accept("'")) value = value.not();
     return value;

@@ -5,7 +5,7 @@ import { isName, parseFormula, pinsOf } from './formula.js';
 
 /** A quoted name, a number with a signed exponent, an operator, or a name. */
 const TOKEN = /"[^"\n]*"|[\d.]+[eE]\+\d+|[=;()!~'*&+|^"]|[^\s=;()!~'*&+|^"#]+/;
-const NUMBER = /^-?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/;
+const NUMBER = /^-?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const KEYWORDS = ['GATE', 'LATCH', 'PIN'];
 const PHASES = ['INV', 'NONINV', 'UNKNOWN'];
 const PIN_FIGURES = [
