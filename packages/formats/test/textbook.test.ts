@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readTextbook, writeEquations } from '#formats';
+import { readEquations, readTextbook, writeEquations } from '#formats';
 import { binaryDigits, columnNames, Cover, indices, logicOfDesign } from '#ir';
 
 /** The variables, then each function's column from row 0 on. */
@@ -34,6 +34,13 @@ describe('readTextbook', () => {
     ['Σ(1) + Σd(2..3)', 'a b', '01--'],
     ['ab + d(0)', 'a b', '-001'],
     ['c + d(a + b)', 'a b c d', '0011011101110111'],
+    ['āb + ac', 'a b c', '00110101'],
+    ["ē1' + ē2", 'e1 e2', '1011'],
+    ['f(b,a) = āb', 'b a', '0010'],
+    ['ā & ātrs', 'a ātrs', '0100'],
+    ['f(ā) = ā', 'ā', '01'],
+    ['Q+ = a', 'a', '01'],
+    ['y<0>= a', 'a', '01'],
     ['1', 'a', '11'],
   ])('reads %s', (text, variables, column) => {
     expect(columns(text)).toEqual([variables, column]);
@@ -57,11 +64,19 @@ describe('readTextbook', () => {
     ['m(3-1)', 'a range of rows must run upwards'],
     ['a = a + b', '`a` is both a function and a variable'],
     ['f(a) = a; g(b) = b', 'all functions must have the same variables'],
+    ['a!=b', 'only the name of a function'],
+    ['a+b = c', 'only the name of a function'],
     [' ', 'there is no expression'],
     ['('.repeat(5000), 'levels of brackets'],
   ])('refuses case %#', (text, message) => {
     expect(() => columns(text)).toThrow(message);
   });
+});
+
+test('the keywords of equations count in any case, and in the singular', () => {
+  const system = (text: string) => readEquations({ name: 'equations', text: `${text} ab = 0; ap = b` });
+  expect(system('Unknown p; GENERATOR a, b; Assume')).toEqual(system('unknowns p; generators a, b; assume'));
+  expect(system('unknowns p; generator & p = 0;').generators).toContain('generator');
 });
 
 describe('writeEquations', () => {

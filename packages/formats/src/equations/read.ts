@@ -13,15 +13,16 @@ interface Chain {
   readonly signs: readonly string[];
 }
 
-const DECLARATION = /^(unknowns|generators)(\s|$)/;
-const ASSUME = /^assume\s/;
+// A keyword that went unrecognized would be read as a product of its letters.
+const DECLARATION = /^(unknown|generator)(s(\s|$)|\s[\p{L}\p{N}_[\],\s]*$)/iu;
+const ASSUME = /^assume\s/i;
 const SIGN = /<=|>=|==?|[≤≥]/g;
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*(\[\d+\])?$/u;
 const LETTER = /^\p{L}(_?\p{N}+)?(\[\d+\])?$/u;
 
 function declared(lines: readonly Word[], keyword: string): Word[] {
   return lines
-    .filter(({ text }) => DECLARATION.exec(text)?.[1] === keyword)
+    .filter(({ text }) => DECLARATION.exec(text)?.[1].toLowerCase() === keyword)
     .flatMap(({ source, start, text }) =>
       [...text.matchAll(/[^\s,]+/g)].slice(1).map(({ 0: name, index }) => {
         const word = { source, start: start + index, end: start + index + name.length, text: name };
@@ -58,7 +59,7 @@ function truthOf(aig: Aig, { sides, signs }: Chain, variables: ReadonlyMap<strin
   if (signs.length === 0) return values[0];
   return aig.all(
     signs.map((sign, at) => {
-      const [left, right] = values.slice(at);
+      const [left, right] = values.slice(at, at + 2);
       if (sign.startsWith('=')) return aig.xor(left, right) ^ 1;
       return /[<≤]/.test(sign) ? aig.or(left ^ 1, right) : aig.or(left, right ^ 1);
     }),
@@ -68,7 +69,7 @@ function truthOf(aig: Aig, { sides, signs }: Chain, variables: ReadonlyMap<strin
 /** Reads Boolean equations in the notation of textbooks, as docs/solve.md describes. `wanted` overrides their unknowns. */
 export function readEquations(source: Source, wanted?: readonly string[]): EquationSystem {
   const lines = statementsOf(source);
-  const [written, listed] = ['unknowns', 'generators'].map((keyword) => declared(lines, keyword));
+  const [written, listed] = ['unknown', 'generator'].map((keyword) => declared(lines, keyword));
   checkDistinct([...written, ...listed]);
   const known = [...written, ...listed].map(({ text }) => text);
   const equations = lines.filter(({ text }) => !DECLARATION.test(text));

@@ -38,7 +38,13 @@ const LIST = sticky('(?:[Σ∑]\\s*([md]?)|[Π∏]\\s*([MdD]?)|([mMdD]))\\s*\\((
 const LETTER = sticky('\\p{L}(?:_?\\p{N}+)?(?:\\[\\d+\\])?');
 const WORD = sticky('[\\p{L}_][\\p{L}\\p{N}_]*(?:\\[\\d+\\])?');
 const RUN = sticky('(\\d{1,400})(?:\\s*(?:-|–|\\.\\.)\\s*(\\d{1,400}))?');
-const [CONSTANT, OPEN, CLOSE, COMMA, SPACE] = ['[01](?!\\d)', '\\(', '\\)', ',', '\\s*'].map(sticky);
+const [CONSTANT, OPEN, CLOSE, COMMA, SPACE, END] = ['[01](?!\\d)', '\\(', '\\)', ',', '\\s*', '$'].map(sticky);
+
+/** The name under the bar of `ā` or `ā1`, where Unicode has made one character of a letter and its bar. */
+function unbarred(name: string): string | undefined {
+  const [, letter, rest] = /^(\p{L})\u0304(.*)$/u.exec(name.normalize('NFD')) ?? [];
+  return letter && letter + rest;
+}
 
 /** Whether a text spells out its products, so that letters side by side are one name. */
 export function spellsOutProducts(text: string): boolean {
@@ -61,7 +67,7 @@ class FormulaParser {
 
   whole(): Formula {
     const formula = this.sum();
-    return this.peek(sticky('$')) ? formula : this.fail('an operator');
+    return this.peek(END) ? formula : this.fail('an operator');
   }
 
   private peek(pattern: RegExp): RegExpExecArray | null {
@@ -77,7 +83,7 @@ class FormulaParser {
   }
 
   private spanFrom(start: number, end: number = this.at): Span {
-    return { source: this.span.source, start, end };
+    return { source: this.span.source, start, end: Math.min(end, this.span.end) };
   }
 
   private fail(expected: string): never {
@@ -141,13 +147,21 @@ class FormulaParser {
     const declared = this.declaredName();
     const constant = declared === undefined && this.take(CONSTANT);
     if (constant) return { kind: 'constant', value: constant[0] === '1' };
+    return this.variable(declared);
+  }
+
+  private variable(declared: string | undefined): Formula {
     const { names, words } = this.options;
-    const name = declared ?? this.peek(words || names ? WORD : LETTER)?.[0] ?? this.fail('a variable');
-    const span = this.spanFrom(start, (this.at += name.length));
-    if (names && declared === undefined) {
+    const [letter, word] = [LETTER, WORD].map((form) => this.peek(form)?.[0]);
+    const barred = declared === undefined && letter && (names || !words || letter === word) && unbarred(letter);
+    const written = declared ?? (!barred && (words || names) ? word : letter) ?? this.fail('a variable');
+    const name = barred || written;
+    const span = this.spanFrom(this.at, (this.at += written.length));
+    if (names && declared === undefined && !names.includes(name)) {
       throw errorAt(span, 'unknown-name', `${quote(name)} is not among the declared variables`);
     }
-    return { kind: 'variable', name, span };
+    const variable: Formula = { kind: 'variable', name, span };
+    return barred ? { kind: 'not', operand: variable } : variable;
   }
 
   private list(start: number, letter: string): PointList {

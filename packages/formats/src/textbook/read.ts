@@ -25,6 +25,8 @@ interface Statement {
   readonly body: Span;
 }
 
+/** What stands before the `=` of `a + b = c` or `a != b` names no function. `Q+` and `y<0>` do. */
+const COMPARISON = /^[^(]+[+|&*^∨∧⊕⊻·⋅][^\s(=]|^[^<]*[!<>]=$/;
 const OPERATORS = { and: '&', or: '|', xor: '^' } as const;
 
 /** The parts of a source between line ends and `;`, without comments. */
@@ -41,6 +43,10 @@ function splitStatements(source: Source): Statement[] {
   return lines.map(({ text: line, start }, number) => {
     const [head = '', name = lines.length > 1 ? `f${number + 1}` : 'f', list] =
       /^([^\s()=]+)\s*(?:\(([^()=]*)\)\s*)?=/.exec(line) ?? [];
+    if (COMPARISON.test(head)) {
+      const help = '`gatewright solve` takes equations';
+      throw errorAt(word(start, head), 'bad-expression', 'only the name of a function can stand before `=`', help);
+    }
     const listStart = start + head.indexOf('(') + 1;
     return {
       output: word(start, name),

@@ -34,7 +34,7 @@ export function writeEquations(
   const { kind, cover, inverted, coefficients } = form;
   const taken = new Set<string>();
   const plain = (name: string): string => {
-    let spelled = name.replace(/[\s(),;#='’′`+|&*^!~]|^(?=\d|(?:and|x?or|not)$)/gi, '_');
+    let spelled = name.replace(/[\s(),;#='’′`+|&*^!~∨∧⊕⊻·⋅¬]|^(?=\d|(?:and|x?or|not)$)/gi, '_');
     while (taken.has(spelled)) spelled += '_';
     taken.add(spelled);
     return spelled;
