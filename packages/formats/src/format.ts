@@ -36,7 +36,7 @@ export function formatOf({ name, text }: Source): Format {
   if (named) return named;
   if (/^[ \t]*\.(i|o|mv)[ \t]+\d/im.test(text)) return isStateTable(text) ? 'kiss2' : 'pla';
   if (/^[ \t]*\.(names|latch|inputs|outputs)\s/im.test(text)) return 'blif';
-  if (/^[ \t]*output[ \t]+\S+[ \t]+[01][ \t]*([#;].*)?$/m.test(text) && !/->/.test(text)) return 'bms';
+  if (/^[ \t]*output[ \t]+\S+[ \t]+[01][ \t]*([#;].*)?$/m.test(text) && !/^[^#;\n]*->/m.test(text)) return 'bms';
   if (/^[ \t]*output[ \t]+[\p{L}_"]/mu.test(text) && /=|->/.test(text)) return 'gw';
   if (/^[ \t"]*(\d|[-x?]|true|false)[^\n]*[,;\t |]/im.test(text)) return 'csv';
   throw new DiagnosticError('unknown-format', `cannot tell the format of ${name}`, {

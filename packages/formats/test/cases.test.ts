@@ -6,7 +6,7 @@ import { truthTable } from './support/interpreter.js';
 function summary(design: Design): string {
   const ports = (signals: readonly Signal[]) =>
     signals.map(({ name, width, lowIndex: low }) => (low === undefined ? name : `${name}[${low + width - 1}:${low}]`));
-  const table = totalWidth(design.inputs) <= 4 ? ` = ${truthTable(design)}` : '';
+  const table = totalWidth(design.inputs) <= 4 && !design.clockless ? ` = ${truthTable(design)}` : '';
   return `${design.name}: ${ports(design.inputs).join(' ')} -> ${ports(design.outputs).join(' ')}${table}`;
 }
 

@@ -1,5 +1,6 @@
 import { type Burst, designOf, type Pattern, type Source, type StateId } from '#ir';
 import { checkLimit } from '../limits.js';
+import { unreachableWarnings } from '../reachability.js';
 import type { Reading } from '../reading.js';
 import { checkDistinct } from '../tabular/buses.js';
 import { didYouMean, errorAt, quote } from '../text/messages.js';
@@ -82,8 +83,9 @@ export function readBurstMode(source: Source, name: string): Reading {
   if (outputs.names.length === 0) throw errorAt(startOf(source), 'no-outputs', 'the machine has no output');
 
   const states = new Map<string, StateId>();
+  const mentions: Word[] = [];
   const stateOf = (word: Word): StateId => {
-    const state = states.get(word.text) ?? states.size;
+    const state = states.get(word.text) ?? mentions.push(word) - 1;
     checkLimit('states', states.set(word.text, state).size, word);
     return state;
   };
@@ -112,6 +114,7 @@ export function readBurstMode(source: Source, name: string): Reading {
       didYouMean(reset.text, states.keys()),
     );
   }
+  const initial = reset ? stateOf(reset) : 0;
   const design = designOf({
     name: single(declarations, 'name')?.text ?? name,
     inputs: inputs.names.map(({ text }) => ({ name: text, width: 1 })),
@@ -120,12 +123,12 @@ export function readBurstMode(source: Source, name: string): Reading {
     clockless: {
       mode: 'burst',
       states: [...states.keys()],
-      initial: reset ? stateOf(reset) : 0,
+      initial,
       inputs: inputs.values,
       outputs: outputs.values,
       bursts,
       span: bursts[0].span,
     },
   });
-  return { design, warnings: [] };
+  return { design, warnings: unreachableWarnings(mentions, bursts, initial) };
 }

@@ -11,9 +11,10 @@ import {
   type StateId,
   wholeSignal,
 } from '#ir';
+import { unreachableWarnings } from '../../reachability.js';
 import { checkStateCodes } from '../../state-codes.js';
 import { checkDistinct } from '../../tabular/buses.js';
-import { didYouMean, errorAt, quote, warningAt } from '../../text/messages.js';
+import { didYouMean, errorAt, quote } from '../../text/messages.js';
 import { textOf } from '../../text/words.js';
 import type { ArcSyntax, Binding, MachineSyntax, StateSyntax } from '../syntax/tree.js';
 import { assignmentsOf, type Placed } from './assignments.js';
@@ -134,22 +135,16 @@ export function drivenSlices(assignments: readonly Placed<Assignment>[]): Placed
   });
 }
 
-function warnOfUnreachable(scope: Scope, syntax: MachineSyntax, arcs: readonly Arc[][], initial: StateId): void {
-  const reached = new Set([initial]);
-  for (const state of reached) for (const { to } of arcs[state]) reached.add(to ?? initial);
-  const lost = syntax.states.find((_, state) => !reached.has(state))?.name;
-  if (lost) scope.warnings.push(warningAt(lost, 'unreachable-state', `no path leads to state ${quote(lost.text)}`));
-}
-
 export function machineOf(declarations: Declarations, syntax: MachineSyntax): WrittenMachine {
   const { scope } = declarations;
-  checkDistinct(syntax.states.map(({ name }) => name));
+  const names = syntax.states.map(({ name }) => name);
+  checkDistinct(names);
   checkStateCodes(syntax.states.map(({ name, code }) => ({ name: name.text, code, span: name })));
   const ids = new Map(syntax.states.map(({ name }, id) => [name.text, id]));
   const initial = initialState(syntax);
   const actions = new ActionBuilder(declarations);
   const states: (ChartState & Actions)[] = [];
-  const arcsOf = syntax.states.map((state, from) => {
+  const arcs = syntax.states.flatMap((state, from) => {
     const { name, code, bindings } = state;
     states.push({ name: name.text, ...(code && { code }), ...actions.of(bindings) });
     const guards = guardsOf(scope, state);
@@ -160,8 +155,7 @@ export function machineOf(declarations: Declarations, syntax: MachineSyntax): Wr
       return { from, guard: guards[at], to: to && ids.get(to.text), span, ...actions.of(bindings) };
     });
   });
-  warnOfUnreachable(scope, syntax, arcsOf, initial);
-  const arcs = arcsOf.flat();
+  scope.warnings.push(...unreachableWarnings(names, arcs, initial));
   const clauses: Actions[] = [...states, ...arcs];
   const outputs = drivenSlices(clauses.flatMap(({ assignments }) => assignments));
   const loads = [...actions.loads.values()].flat();

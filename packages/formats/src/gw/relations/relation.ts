@@ -51,8 +51,8 @@ function reach(blocks: readonly WrittenBlock[], drivers: BitOwners<number>, root
   return found;
 }
 
-function checkCombinational({ machines }: FileSyntax, { registers }: Declarations, span: Span): void {
-  if (machines.length === 0 && registers.size === 0) return;
+function checkCombinational({ machines, sequences }: FileSyntax, { registers }: Declarations, span: Span): void {
+  if (machines.length + sequences.length + registers.size === 0) return;
   const message = '`require` and `tolerance` are for designs without a register or a machine';
   throw errorAt(span, 'clocked-relation', message, 'make this logic a design of its own, with the state as an input');
 }
