@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readMultiValuedPla, readPla, writeMultiValuedPla, writePla } from '#formats';
-import { columnNames, Cover, DiagnosticError, locate, soleTable, tableFunction } from '#ir';
+import { columnNames, Cover, DiagnosticError, indices, locate, Random, soleTable, tableFunction } from '#ir';
+import { truthTable } from './support/interpreter.js';
 
 const read = (text: string) => readPla({ name: 'test.pla', text }, 'test');
 const table = (text: string) => soleTable(read(text).design)!;
@@ -107,6 +108,15 @@ describe('readPla', () => {
   });
 });
 
+test.each([
+  ['r', '1 1 0 1'],
+  ['esop', '0 1 1 0'],
+] as const)('a PLA of type %s reads back', (type, column) => {
+  const cover = Cover.from(2, 1, type === 'r' ? ['10'] : ['1-', '-1']);
+  const { design } = read(writePla(cover, { type, inputNames: ['a b', '#c'], outputNames: ['y'] }));
+  expect([columnNames(design.inputs), truthTable(design)]).toEqual([['a_b', '_c'], column]);
+});
+
 describe('multi-valued PLAs', () => {
   const readMultiValued = (text: string) => readMultiValuedPla({ name: 'test.pla', text });
 
@@ -121,5 +131,24 @@ describe('multi-valued PLAs', () => {
   test('conflict only where rows share a value', () => {
     expect(failure(() => readMultiValued('.mv 2 0 3 1\n.type fr\n110 1\n001 0'))).toEqual(['no error']);
     expect(failure(() => readMultiValued('.mv 2 0 3 1\n.type fr\n110 1\n011 0'))).toEqual(['conflicting-rows', 4, 3]);
+  });
+
+  test('conflict as a comparison of all pairs says', () => {
+    const random = new Random(1);
+    const field = (size: number) => (1 << random.below(size)) | (random.below(2) << random.below(size));
+    const sizes = [3, 5, 8, 7, 6];
+    const verdicts = indices(60).map(() => {
+      const rows = indices(24).map((row) => ({ fields: sizes.map(field), output: row & 1 }));
+      const lines = rows.map(({ fields, output }) =>
+        [...fields.map((bits, at) => bits.toString(2).padStart(sizes[at], '0')), output].join(' '),
+      );
+      const clash = rows.some((one) =>
+        rows.some(({ fields, output }) => output !== one.output && fields.every((bits, at) => bits & one.fields[at])),
+      );
+      const [code] = failure(() => readMultiValued([`.mv 6 0 ${sizes.join(' ')} 1`, '.type fr', ...lines].join('\n')));
+      expect(code).toBe(clash ? 'conflicting-rows' : 'no error');
+      return code;
+    });
+    expect(new Set(verdicts).size).toBe(2);
   });
 });

@@ -4,11 +4,13 @@ import {
   indices,
   type MultiValuedShape,
   type PartialFunction,
+  type Pattern,
   type Slice,
   type Source,
   tableFunction,
   wholeSignal,
 } from '#ir';
+import { findConflict } from '../tabular/conflicts.js';
 import { errorAt } from '../text/messages.js';
 import { applyType } from './read.js';
 import { type PlaRow, scanPla } from './scan.js';
@@ -28,20 +30,31 @@ export interface MultiValuedPla {
   readonly warnings: Diagnostic[];
 }
 
+/** The smallest cube around the numbers of the values that a field takes in. */
+function enclosingCube(field: string): Pattern {
+  const values = indices(field.length).filter((value) => field[value] === '1');
+  const [some, all] = [
+    values.reduce((bits, value) => bits | value, 0),
+    values.reduce((bits, value) => bits & value, -1),
+  ];
+  return indices(32 - Math.clz32(field.length - 1))
+    .map((bit) => ((some ^ all) & (1 << bit) ? '-' : (some >> bit) & 1))
+    .join('');
+}
+
 function checkConflicts(rows: readonly PlaRow[], shape: MultiValuedShape): void {
-  const opposed = (left: string, right: string, length: number): boolean =>
-    indices(length).some((at) => /01|10/.test(left[at] + right[at]));
-  const fields = rows.map(({ inputs }) => valueFields(inputs, shape).map((field) => BigInt(`0b${field}`)));
-  rows.forEach((row, later) => {
-    const earlier = rows.find(
-      (other, at) =>
-        at < later &&
-        fields[at].every((values, input) => values & fields[later][input]) &&
-        !opposed(row.inputs, other.inputs, shape.binaryInputs) &&
-        opposed(row.outputs, other.outputs, row.outputs.length),
-    );
-    if (earlier) throw errorAt([row.span, earlier.span], 'conflicting-rows', 'these rows make an output both 1 and 0');
-  });
+  const fields = rows.map(({ inputs }) => valueFields(inputs, shape));
+  const masks = fields.map((own) => own.map((field) => BigInt(`0b${field}`)));
+  const conflict = findConflict(
+    rows.map(({ inputs, outputs }, row) => ({
+      inputs: inputs.slice(0, shape.binaryInputs) + fields[row].map(enclosingCube).join(''),
+      outputs: outputs.replace(/~/g, '-'),
+    })),
+    (first, second) => masks[first].every((values, input) => values & masks[second][input]),
+  );
+  if (!conflict) return;
+  const [earlier, later] = conflict.rows.map((row) => rows[row].span);
+  throw errorAt([later, earlier], 'conflicting-rows', 'these rows make an output both 1 and 0');
 }
 
 /** Reads a PLA that has multi-valued inputs. Undefined for any other. */

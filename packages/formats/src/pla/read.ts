@@ -32,10 +32,13 @@ function columnLabels(pla: ScannedPla, keyword: string, bus: string, width: numb
   if (values.length !== width) {
     pla.warnings.push(warningAt(span, 'wrong-count', `\`${keyword}\` has ${values.length} names for ${width} columns`));
   }
+  const latest = new Map<string, string>();
   return indices(width).map((column) => {
-    let name = values[column] ?? `${bus}${width - 1 - column}`;
+    const wanted = values[column] ?? `${bus}${width - 1 - column}`;
+    let name = latest.get(wanted) ?? wanted;
     while (taken.has(name)) name += '_';
     taken.add(name);
+    latest.set(wanted, name);
     if (column < values.length && name !== values[column]) {
       pla.warnings.push(
         warningAt(span, 'duplicate-name', `${quote(values[column])} is taken, so this one is ${quote(name)}`),

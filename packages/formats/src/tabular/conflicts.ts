@@ -20,9 +20,12 @@ const FEW_PAIRS = 64;
 /**
  * Finds two rows that overlap and disagree. Two sets of rows are split on one column after another, and only parts
  * that can still meet and still disagree are paired, so a table of minterms takes linear time and no table takes more
- * than quadratic.
+ * than quadratic. `canMeet` has the last word on two rows whose patterns only approximate them.
  */
-export function findConflict(rows: readonly Demand[]): Conflict | undefined {
+export function findConflict(
+  rows: readonly Demand[],
+  canMeet: (first: number, second: number) => boolean = () => true,
+): Conflict | undefined {
   if (rows.length < 2) return undefined;
   const demands = rows.map(({ outputs }) => patternBits(outputs));
   const ones = demands.map(({ value }) => value);
@@ -60,7 +63,9 @@ export function findConflict(rows: readonly Demand[]): Conflict | undefined {
       continue;
     }
     for (const one of left) {
-      const zero = right.find((row) => meet(rows[one].inputs, rows[row].inputs, column) && ones[one] & zeros[row]);
+      const zero = right.find(
+        (row) => meet(rows[one].inputs, rows[row].inputs, column) && ones[one] & zeros[row] && canMeet(one, row),
+      );
       if (zero === undefined) continue;
       const shared = intersectPatterns(rows[one].inputs, rows[zero].inputs) ?? '';
       return { rows: [Math.min(one, zero), Math.max(one, zero)], point: shared.replace(/-/g, '0') };
