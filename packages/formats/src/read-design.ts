@@ -48,7 +48,9 @@ function checkOptionsApply({ name }: Source, format: Format, options: ReadOption
 }
 
 function codePageWarnings(source: Source, { inputs, outputs }: Design): Diagnostic[] {
-  const name = isLegacyText(source) && [...inputs, ...outputs].find(({ name }) => /\P{ASCII}/u.test(name))?.name;
+  if (!isLegacyText(source)) return [];
+  const names = [...inputs, ...outputs].flatMap(({ name, valueNames = [] }) => [name, ...valueNames]);
+  const name = names.find((each) => /\P{ASCII}/u.test(each));
   if (!name) return [];
   const start = Math.max(0, source.text.indexOf(name));
   const message = `the file is not Unicode, so the name ${quote(name)} is read as Windows-1252`;

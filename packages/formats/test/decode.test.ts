@@ -44,6 +44,11 @@ test('a name in a legacy code page gets a warning', () => {
   expect([design.outputs[0].name, warnings.map(({ code }) => code)]).toEqual(['größe', ['code-page']]);
 });
 
+test('so does a word in a table of data', () => {
+  const { warnings } = readDesign(decodeSource('a.data', Buffer.from('size,,buy\ngroß,,no\nklein,,yes', 'latin1')));
+  expect(warnings.map(({ code }) => code)).toEqual(['code-page']);
+});
+
 test('a workbook and an oversized file are refused', () => {
   expect(() => decodeSource('a.xlsx', Buffer.from('PK\x03\x04\x14\0\x06\0'))).toThrow('a.xlsx is not a text file');
   expect(() => decodeSource('a.pla', new Uint8Array(2 ** 26 + 1))).toThrow('the limit is 67108864 bytes');

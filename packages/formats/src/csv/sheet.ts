@@ -4,6 +4,11 @@ import { errorAt, noteAt, quote } from '../text/messages.js';
 import { spanOfAll, spanOver, startOf, type Word } from '../text/words.js';
 import { recordsOf } from './records.js';
 
+export interface Cell extends Word {
+  /** Its row ends before it. */
+  readonly isAbsent?: boolean;
+}
+
 export interface Column {
   /** The heading as written. */
   readonly heading: Word;
@@ -11,7 +16,7 @@ export interface Column {
   readonly name: string;
   readonly range?: { readonly low: number; readonly width: number };
   /** One for each row. */
-  readonly cells: readonly Word[];
+  readonly cells: readonly Cell[];
   /** Whether an empty or `|` column stands between this one and the one before. */
   readonly isAfterGap: boolean;
 }
@@ -91,11 +96,11 @@ export function readSheet(source: Source, headerOf: typeof findHeader = findHead
   const [headings, ...rows] = records.slice(top);
   const count = records.slice(top).reduce((most, { length }) => Math.max(most, length), 0);
   checkLimit('words', count * rows.length, headings[0]);
-  const cellAt = (record: readonly Word[], column: number): Word => {
+  const cellAt = (record: readonly Word[], column: number): Cell => {
     const last = record[record.length - 1];
-    return record[column] ?? { ...last, start: last.end, text: '' };
+    return record[column] ?? { ...last, start: last.end, text: '', isAbsent: true };
   };
-  const cellsAt = (column: number): Word[] => rows.map((record) => cellAt(record, column));
+  const cellsAt = (column: number): Cell[] => rows.map((record) => cellAt(record, column));
   const firstValue = (column: number): Word | undefined =>
     rows.find((record) => !GAP.test(record[column]?.text ?? ''))?.[column];
 

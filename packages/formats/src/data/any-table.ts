@@ -1,7 +1,8 @@
-import { DiagnosticError, type Source } from '#ir';
+import { type Diagnostic, DiagnosticError, type Source } from '#ir';
 import { readCsv } from '../csv/read.js';
 import { recordsOf } from '../csv/records.js';
 import type { Reading } from '../reading.js';
+import { quote } from '../text/messages.js';
 import { holdsBits } from './columns.js';
 import { type DataOptions, firstFullLine, readData } from './read.js';
 
@@ -41,6 +42,21 @@ function isData(source: Source): boolean {
   }
 }
 
+/** A truth table with a column of remarks is data too, and its missing rows are then free rather than an error. */
+function withFallbackNote(reading: Reading): Reading {
+  const ports = [...reading.design.inputs, ...reading.design.outputs];
+  const named = ports.filter(({ valueNames }) => valueNames);
+  if (named.length === 0 || 2 * named.length >= ports.length) return reading;
+  const note: Diagnostic = {
+    severity: 'note',
+    code: 'read-as-data',
+    message: `${quote(named[0].name)} holds no bits, so this is read as a table of data, not as a truth table`,
+    spans: [],
+    help: 'remove the column if it holds remarks, or confirm with `--from data`',
+  };
+  return { ...reading, warnings: [...reading.warnings, note] };
+}
+
 /** Reads a sheet as a truth table or, if it cannot be one and plainly holds data, as that. */
 export function readAnyTable(source: Source, name: string, options: DataOptions): Reading {
   if (options.conflicts !== undefined) return readData(source, name, options);
@@ -48,7 +64,7 @@ export function readAnyTable(source: Source, name: string, options: DataOptions)
     return readCsv(source, name, options);
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
-    if (isData(source)) return readData(source, name, options);
+    if (isData(source)) return withFallbackNote(readData(source, name, options));
     const { code, message, spans, witness, help } = error.diagnostic;
     const advice = DATA_ADVICE.get(code);
     throw advice

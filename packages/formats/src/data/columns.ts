@@ -20,7 +20,7 @@ const MISSING = /^([*?-]|n\/?a|)$/i;
 const TRUTH = /^(true|false)$/i;
 const DECIMAL = /^(0|[1-9]\d*)$/;
 const BITS = /^(\d+|[01x?-]+|0b[01x?_-]+|0x[\da-f_]+|d|true|false)$/i;
-const QUANTITY = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const QUANTITY = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Whether the cells can stand as in a truth table. Among words, `x` and `d` are words too. */
 export function holdsBits(texts: readonly string[]): boolean {
@@ -35,10 +35,22 @@ function indexCells(cells: readonly string[], values: readonly string[]): number
   return cells.map((cell) => places.get(cell) ?? MISSING_VALUE);
 }
 
+/** What values stand for, if all are numbers. A comma is a decimal one, unless it may be parting thousands. */
+export function quantitiesOf(values: readonly string[]): number[] | undefined {
+  const hasDecimalComma =
+    !values.some((text) => text.includes('.')) &&
+    values.some((text) => text.includes(',') && !/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text));
+  const texts = hasDecimalComma ? values.map((text) => text.replace(',', '.')) : values;
+  return texts.every((text) => QUANTITY.test(text)) ? texts.map(Number) : undefined;
+}
+
 function namedAttribute({ name, cells }: Column): CodedAttribute {
   const texts = cells.map(({ text }) => text);
-  const values = [...new Set(texts)].filter((text) => !MISSING.test(text)).sort();
-  if (values.every((text) => QUANTITY.test(text))) values.sort((left, right) => Number(left) - Number(right));
+  const words = [...new Set(texts)].filter((text) => !MISSING.test(text)).sort();
+  const ranks = quantitiesOf(words) ?? indices(words.length);
+  const values = indices(words.length)
+    .sort((left, right) => ranks[left] - ranks[right])
+    .map((at) => words[at]);
   const width = Math.max(1, bitLength(BigInt(values.length - 1)));
   const codes = values.map((_, at) => binaryDigits(BigInt(at), width));
   return { name, values, codes, width, cells: indexCells(texts, values) };

@@ -24,6 +24,7 @@ import { errorAt } from '../text/messages.js';
 import { spanOfAll, startOf, type Word } from '../text/words.js';
 import { codeColumn, type CodedAttribute, type DataColumn } from './columns.js';
 import { classesOf, type ConflictPolicy, type RowClass, settle } from './contradictions.js';
+import { doubtsAbout } from './doubts.js';
 
 export interface DataOptions extends CsvOptions {
   /** Without it, rows of a table of data that contradict each other are an error. */
@@ -158,7 +159,7 @@ export function readData(source: Source, name: string, options: DataOptions): Re
   // Where unseen cases have a value, the rows no longer say all that the design does.
   return {
     design: designOf({ name, inputs, outputs, blocks: [table] }),
-    warnings,
+    warnings: [...warnings, ...doubtsAbout(sheet, sides[0], sides[1])],
     data: missing === '-' ? data : undefined,
   };
 }
