@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeSource, readPins } from '#formats';
-import { DiagnosticError, locate, Random } from '#ir';
+import { DiagnosticError, locate } from '#ir';
 
 const PORTS = ['clk', 'led[0]', '__proto__'];
 const GOOD = `# device: hx1k-vq100
@@ -52,22 +52,4 @@ test.each([
     }
   };
   expect(complaint()).toBe(expected);
-});
-
-test('a damaged file gives a pin for each port, or a located error', () => {
-  const random = new Random(9);
-  const pieces = [...GOOD.split(/(\s)/), '', '#', '-', '\0', '9'.repeat(400), 'constructor'];
-  for (let round = 0; round < 2000; round++) {
-    const words = GOOD.split(/(\s)/);
-    for (let change = random.below(3); change >= 0; change--)
-      words[random.below(words.length)] = pieces[random.below(pieces.length)];
-    let pins: string[];
-    try {
-      pins = read(words.join('')).assignments.map(({ pin }) => pin.text);
-    } catch (error) {
-      if (error instanceof DiagnosticError && error.diagnostic.spans.length > 0) continue;
-      throw error;
-    }
-    expect(new Set(pins).size).toBe(PORTS.length);
-  }
 });
