@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { writeBlif, writeVerilog } from '#codegen';
-import { type Circuit, designOf, TruthTable } from '#ir';
+import { writeBlif, writeTestbench, writeVerilog } from '#codegen';
+import { type Circuit, designOf, indices, TruthTable } from '#ir';
 
 const [a, y, state] = [
   { name: 'a', width: 2, lowIndex: 0 },
@@ -42,4 +42,9 @@ test("a user's text cannot leave its comment", () => {
     'module sample (',
   ]);
   expect(text).toContain('assign \\reg [3] = a[1];');
+});
+
+test('a test bench holds more tests than a call can take arguments', () => {
+  const tests = indices(130_000).map((at) => ({ name: `t${at}`, steps: [] }));
+  expect(writeTestbench({ ...design, tests }, { reset, header: [] }).includes('// Test: t129999 ')).toBe(true);
 });
