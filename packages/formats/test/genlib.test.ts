@@ -80,7 +80,11 @@ describe('readGenlib', () => {
     expect(failure(text)).toBe(expected);
   });
 
+  it('takes an odd name for a pin if a PIN line has it', () => {
+    expect(cellsOf('GATE g 1 y=!a.1; PIN a.1 INV 1 1 1 1 1 1')).toEqual(['g 1 10']);
+  });
+
   it('refuses a formula that is nested too deeply', () => {
-    expect(failure(`GATE g 1 y = ${'('.repeat(100_000)}a;`)).toMatch('levels of brackets');
+    expect(failure(`GATE g 1 y = ${'('.repeat(100_000)}a;`)).toMatch('nested too deeply');
   });
 });

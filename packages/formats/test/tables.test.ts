@@ -122,7 +122,7 @@ test.each([
   ['up.csv', 'a,b[3],,sum,odd\n3,1,,00101,\n12,,,0111-,1'],
   ['up', 'odd;a[3:2];a[1:0];b\nx;00;3;2\n1;11;0;2'],
 ])('the stimulus %s sets inputs and expects outputs', (name, text) => {
-  const tests = readStimulus(sourceOf(name, text), adder);
+  const { tests } = readStimulus(sourceOf(name, text), adder);
   expect(tests[0].steps.map(({ inputs }) => inputs)).toEqual([
     [3n, 2n],
     [12n, 2n],
@@ -131,7 +131,7 @@ test.each([
 });
 
 test('a stimulus can be one column', () => {
-  const [{ steps }] = readStimulus(sourceOf('a.csv', `a\n${indices(3).join('\n')}`), adder);
+  const [{ steps }] = readStimulus(sourceOf('a.csv', `a\n${indices(3).join('\n')}`), adder).tests;
   expect(steps.map(({ inputs }) => inputs[0])).toEqual([0n, 1n, 2n]);
 });
 
@@ -151,4 +151,10 @@ test('the examples of the manual read, and it lists every limit', () => {
   expect(examples.map(([, ending, text]) => read(`a.${ending}`, text).warnings)).toEqual([[], []]);
   for (const { most, what } of Object.values(LIMITS))
     expect(manual).toContain(`| ${most.toLocaleString('en-US')} | ${what}`);
+});
+
+test('a row that starts with `#` and has all its cells is pointed out, also in a stimulus', () => {
+  const notes = (text: string) => readStimulus(sourceOf('a.csv', text), adder).warnings.map(({ code }) => code);
+  expect(notes('a,b\n1,2\n#3,2\n')).toEqual(['row-as-comment']);
+  expect(notes('#x,y\na,b\n1,2\n# first, then\n#end\n')).toEqual([]);
 });

@@ -41,9 +41,10 @@ export const command = defineCommand({
   ],
   async run([spec, verilog], options) {
     const design = await loadDesign(spec, options, true);
-    const tests = options.stimulus
+    const { tests, warnings } = options.stimulus
       ? readStimulus(await readSource(options.stimulus), design, { radix: options.radix })
-      : design.tests;
+      : { tests: design.tests, warnings: [] };
+    printDiagnostics(warnings, options);
     if (tests.length === 0) {
       throw new DiagnosticError('no-tests', `${options.stimulus ?? spec} has no tests`, {
         help: 'add a `test`, or give `--stimulus FILE`',

@@ -1,3 +1,4 @@
+import { sourceOf } from '#formats';
 import { DiagnosticError, type Source } from '#ir';
 import { readSource } from './read.js';
 
@@ -5,5 +6,5 @@ import { readSource } from './read.js';
 export async function fileOrExpression(file: string | undefined, expression: string | undefined): Promise<Source> {
   if (expression === undefined) return readSource(file ?? '-');
   if (file !== undefined) throw new DiagnosticError('bad-option', 'give either a file or `-e`, not both');
-  return { name: 'expression', text: expression };
+  return sourceOf('expression', expression);
 }

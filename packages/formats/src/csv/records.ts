@@ -72,9 +72,15 @@ function isDecoration(record: readonly Word[]): boolean {
   return record.every(({ text }) => /^[-~=_+|:]*$/.test(text)) && record.some(({ text }) => /[-~=_]{3}|~/.test(text));
 }
 
-/** The cells of each line that has any: delimited by a comma, a semicolon or a tab, or else by spaces. */
-export function recordsOf(source: Source): Word[][] {
+/**
+ * The cells of each line that has any: delimited by a comma, a semicolon or a tab, or else by spaces. `comments` has the
+ * lines whose first cell, such as `#1` or `#ff0000`, starts a comment but could be a value.
+ */
+export function recordsOf(source: Source): { records: Word[][]; comments: Word[][] } {
   const delimiter = SEPARATOR_LINE.exec(source.text)?.[1] ?? delimiterOf(source.text);
-  const records = delimiter ? delimitedRecords(source, delimiter) : [...wordsByLine(source, /\|+|[^\s|]+/)];
-  return records.filter((record) => !isDecoration(record));
+  const all = delimiter ? delimitedRecords(source, delimiter) : [...wordsByLine(source, /\|+|[^\s|]+/)];
+  return {
+    records: all.filter((record) => !isDecoration(record)),
+    comments: all.filter((record) => /^#\S+$/.test(record[0].text) && isDecoration(record)),
+  };
 }

@@ -91,7 +91,8 @@ function joinBits(bits: readonly (readonly Word[])[]): Word[] {
 
 /** Finds the table in a sheet: its header, its named columns and the gaps between them. */
 export function readSheet(source: Source, headerOf: typeof findHeader = findHeader): Sheet {
-  const records = recordsOf(source).filter((record) => filled(record).length > 0);
+  const { records: lines, comments } = recordsOf(source);
+  const records = lines.filter((record) => filled(record).length > 0);
   const top = headerOf(source, records);
   const [headings, ...rows] = records.slice(top);
   const count = records.slice(top).reduce((most, { length }) => Math.max(most, length), 0);
@@ -124,5 +125,9 @@ export function readSheet(source: Source, headerOf: typeof findHeader = findHead
   }
   const title =
     top > 0 ? [noteAt(spanOfAll(records[top - 1]), 'title', 'the text up to here is taken as a title')] : [];
-  return { columns, header: spanOfAll(headings), rows: rows.map(spanOfAll), warnings: title };
+  const skipped = comments
+    .filter((record) => record[0].start > headings[0].start && filled(record).length === filled(headings).length)
+    .slice(0, 1)
+    .map(([first]) => noteAt(first, 'row-as-comment', 'a row that starts with `#` is a comment, and is left out'));
+  return { columns, header: spanOfAll(headings), rows: rows.map(spanOfAll), warnings: [...title, ...skipped] };
 }

@@ -1,4 +1,4 @@
-import { type Design, type Signal, type Slice, type Source, type Test, wholeSignal } from '#ir';
+import { type Design, type Diagnostic, type Signal, type Slice, type Source, type Test, wholeSignal } from '#ir';
 import { BitOwners } from '../bit-owners.js';
 import { splitFileName } from '../format.js';
 import { StepBuilder } from '../test-steps.js';
@@ -23,7 +23,11 @@ function sliceOf({ heading, name, range }: Column, ports: ReadonlyMap<string, Si
 }
 
 /** Reads one test with a step for each row. An empty cell leaves an input as it was, and an output unchecked. */
-export function readCsvTest(source: Source, design: Design, options: Pick<CsvOptions, 'radix'>): Test {
+export function readCsvTest(
+  source: Source,
+  design: Design,
+  options: Pick<CsvOptions, 'radix'>,
+): { test: Test; warnings: readonly Diagnostic[] } {
   const sheet = readSheet(source);
   const ports = new Map([...design.inputs, ...design.outputs].map((signal) => [signal.name, signal]));
   const radixes = radixesOf(sheet.columns, options.radix);
@@ -52,5 +56,5 @@ export function readCsvTest(source: Source, design: Design, options: Pick<CsvOpt
       span,
     );
   });
-  return { name: splitFileName(source.name).stem, steps };
+  return { test: { name: splitFileName(source.name).stem, steps }, warnings: sheet.warnings };
 }

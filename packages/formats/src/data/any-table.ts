@@ -8,7 +8,7 @@ import { type DataOptions, firstFullLine, readData } from './read.js';
 
 /** Whether a table has a `*`, or a column that mostly holds what no truth table does. One odd cell is a slip. */
 function looksLikeData(source: Source): boolean {
-  const records = recordsOf(source);
+  const { records } = recordsOf(source);
   const rows = records.slice(firstFullLine(source, records) + 1);
   const isWord = (text: string): boolean =>
     !holdsBits([text]) && !/^(\|*|=>|->|d|[=']\S*|\d[\da-f]*|-\d+)$/i.test(text);

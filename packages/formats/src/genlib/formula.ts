@@ -1,8 +1,8 @@
 import { MAX_LIBRARY_PINS, type Span, TruthTable } from '#ir';
-import { checkLimit } from '../limits.js';
 import { errorAt, quote } from '../text/messages.js';
 import type { Word } from '../text/words.js';
 
+const MAX_NESTING = 200;
 const CONSTANTS = new Map([
   ['CONST0', false],
   ['CONST1', true],
@@ -17,7 +17,10 @@ function constantOf({ text }: Word): boolean | undefined {
   return CONSTANTS.get(text.toUpperCase());
 }
 
-/** An operator of another notation would pass for a pin, or part of one, and so give the cell another function. */
+/**
+ * An operator of another notation would pass for a pin, or part of one, and so give the cell another function.
+ * Only a `PIN` line vouches for such a name.
+ */
 function checkPinName(word: Word): void {
   if (PIN_NAME.test(word.text) && !SPELLED_OPERATOR.test(word.text)) return;
   const help = "the operators are `!` or `'` for NOT, `*` for AND, `^` for XOR and `+` for OR";
@@ -37,7 +40,7 @@ export function pinsOf(formula: readonly Word[]): string[] {
  * The function of a formula that `end` closes. From the loosest binding up, the operators are OR (`+`, `|`), XOR (`^`),
  * AND (`*`, `&` or nothing) and NOT (`!` or `~` before, `'` after). With too many pins only the syntax is checked.
  */
-export function parseFormula(formula: readonly Word[], end: Span): TruthTable {
+export function parseFormula(formula: readonly Word[], end: Span, declared: ReadonlySet<string>): TruthTable {
   const pins = new Map(pinsOf(formula).map((pin, variable) => [pin, variable]));
   const variables = pins.size > MAX_LIBRARY_PINS ? 0 : pins.size;
   let at = 0;
@@ -47,7 +50,7 @@ export function parseFormula(formula: readonly Word[], end: Span): TruthTable {
     errorAt(formula[at] ?? end, 'syntax', `expected ${what}, found ${quote(formula.at(at)?.text ?? ';')}`);
 
   const operand = (nesting: number): TruthTable => {
-    checkLimit('nesting', nesting, formula[at] ?? end);
+    if (nesting > MAX_NESTING) throw errorAt(formula[at] ?? end, 'too-large', 'the formula is nested too deeply');
     if (accept('!', '~')) return operand(nesting + 1).not();
     let value: TruthTable;
     if (accept('(')) {
@@ -55,7 +58,7 @@ export function parseFormula(formula: readonly Word[], end: Span): TruthTable {
       if (!accept(')')) throw expected('`)`');
     } else if (at < formula.length && isName(formula[at])) {
       const word = formula[at++];
-      checkPinName(word);
+      if (!declared.has(word.text)) checkPinName(word);
       const [constant, pin] = [constantOf(word), pins.get(word.text) ?? 0];
       value = TruthTable.from(variables, (row) => constant ?? ((row >> pin) & 1) === 1);
     } else throw expected('a pin');

@@ -57,7 +57,7 @@ interface Gate extends LibraryCell {
   readonly pins: readonly string[];
 }
 
-function readGate(statement: readonly Word[]): Gate {
+function readGate(statement: readonly Word[], declared: ReadonlySet<string>): Gate {
   const place = field(statement, 1, "the cell's name", isName);
   const area = field(statement, 2, 'an area of 0 or more', (word) => isNumber(word) && Number(word.text) >= 0);
   const output = field(statement, 3, "the output's name", isName).text;
@@ -68,7 +68,7 @@ function readGate(statement: readonly Word[]): Gate {
   const formula = statement.slice(5, end);
   const feedback = formula.find(({ text }) => text === output);
   if (feedback) throw errorAt(feedback, 'combinational-loop', `the output ${quote(output)} is in its own formula`);
-  const table = parseFormula(formula, statement[end]);
+  const table = parseFormula(formula, statement[end], declared);
   return { name: place.text.replaceAll('"', ''), area: Number(area.text), table, place, output, pins: pinsOf(formula) };
 }
 
@@ -93,7 +93,9 @@ export function readGenlib(source: Source): { library: CellLibrary; warnings: Di
   const leaveOut = (name: string, place: Word, reason: string): void =>
     void leftOut.set(name, warningAt(place, 'unused-cell', `${quote(name)} is not used: ${reason}`));
   let current: Gate | 'latch' | undefined;
-  for (const statement of statementsOf(source)) {
+  const statements = statementsOf(source);
+  const declared = new Set(statements.flatMap(([keyword, name]) => (keyword.text === 'PIN' && name ? name.text : [])));
+  for (const statement of statements) {
     if (statement[0].text === 'PIN') {
       if (!current) throw errorAt(statement[0], 'syntax', 'a PIN must follow the GATE that it belongs to');
       if (current !== 'latch') checkPin(statement, current);
@@ -102,7 +104,7 @@ export function readGenlib(source: Source): { library: CellLibrary; warnings: Di
       const place = field(statement, 1, "the cell's name", isName);
       leaveOut(place.text, place, 'only combinational cells are mapped');
     } else {
-      current = readGate(statement);
+      current = readGate(statement, declared);
       const { name, place, output, pins, table } = current;
       const earlier = gates.get(name);
       if (pins.length > MAX_LIBRARY_PINS) leaveOut(name, place, `it has more than ${MAX_LIBRARY_PINS} inputs`);
