@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { reachableRegisterValues } from '#fsm';
 import {
   binaryDigits,
-  type Design,
+  designOf,
   elaborate,
   evaluate,
   type Expression,
@@ -20,17 +20,7 @@ function counter(width: number, initial: number, step: (q: Expression) => Expres
   const signal = { name: 'q', width, lowIndex: 0 };
   const next = e.select(e.signal(enable), step(e.signal(signal)), e.signal(signal));
   const registers = [{ signal, initial: BigInt(initial), next }];
-  const design: Design = {
-    name: 'd',
-    inputs: [enable],
-    outputs: [signal],
-    wires: [],
-    registers,
-    blocks: [],
-    assumptions: [],
-    tests: [],
-    options: [],
-  };
+  const design = designOf({ name: 'd', inputs: [enable], outputs: [signal], registers, blocks: [] });
   const patterns = reachableRegisterValues(elaborate(design));
   const allows = (value: number) =>
     patterns?.some((pattern) => intersectPatterns(pattern, binaryDigits(BigInt(value), width))) ?? true;

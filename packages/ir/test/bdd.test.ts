@@ -11,6 +11,7 @@ import {
   indices,
   intersectPatterns,
   isop,
+  unlessOverflow,
 } from '#ir';
 
 function edgeOf(bdd: Bdd, variables: number, ones: number[]) {
@@ -87,4 +88,10 @@ test('a wide comparator has a small diagram, and is not flattened', () => {
   const { less, equal } = compareWords(aig, aig.inputs.slice(0, 64), aig.inputs.slice(64));
   expect(findWitness(aig, aig.and(less, equal), 10_000)).toBeUndefined();
   expect(flatten({ aig, values: [less], cares: [1] }, 1000)).toBeUndefined();
+});
+
+test('work that is too deep for the call stack counts as an overflow, and no other error does', () => {
+  const descend = (): number => 1 + descend();
+  expect(unlessOverflow(descend)).toBeUndefined();
+  expect(() => unlessOverflow(() => new Array(-1))).toThrow(RangeError);
 });

@@ -5,6 +5,7 @@ import { expect, onTestFinished } from 'vitest';
 import {
   type Block,
   type Design,
+  designOf,
   type Expression,
   expression,
   type Reset,
@@ -56,17 +57,7 @@ export const equation = (signal: Signal, value: Expression): Block => ({
 });
 
 export function design(parts: Partial<Design>): Design {
-  const empty = {
-    inputs: [],
-    outputs: [],
-    wires: [],
-    registers: [],
-    blocks: [],
-    assumptions: [],
-    tests: [],
-    options: [],
-  };
-  return { name: 'top', ...empty, ...parts };
+  return designOf({ name: 'top', inputs: [], outputs: [], blocks: [], ...parts });
 }
 
 export const span = { source: { name: '', text: '' }, start: 0, end: 0 };

@@ -9,8 +9,8 @@ import type {
   Probability,
 } from '#analysis';
 import { polynomialText } from '#formats';
-import type { Pattern } from '#ir';
-import { type Entry, many, section, setText, sumText } from '../terminal/sections.js';
+import { counted, type Pattern } from '#ir';
+import { type Entry, section, setText, sumText } from '../terminal/sections.js';
 
 const TOO_LARGE = 'cut: too much work at this --effort';
 const NO_DIAGRAM = 'cut: the decision diagram is too large';
@@ -25,7 +25,7 @@ function dependencyLines(dependencies: readonly Dependency<string>[]): string[] 
 
 function listed({ count, items, complete }: CountedListing<unknown>, text: string, remark: string = ''): string {
   return complete
-    ? `${text}  (${many(count, 'term')}${remark})`
+    ? `${text}  (${counted(count, 'term')}${remark})`
     : `${text} + ...  (${count} terms${remark}; cut at ${items.length})`;
 }
 
@@ -73,7 +73,7 @@ function outputLines(output: OutputReport, inputs: readonly string[]): string[] 
     listed(form, sumText(form.items, inputs), form.optimal ? '' : ', not proved minimal');
   const kinds = ['positive', 'negative', 'binate', 'optional'];
   return section(`${output.name}${output.partial ? " (with don't-cares)" : ''}`, [
-    entry('BDD', 'bdd', ({ nodes }) => many(nodes, 'node')),
+    entry('BDD', 'bdd', ({ nodes }) => counted(nodes, 'node')),
     entry('essential', 'essential', (names) => names.join(', ') || 'no input'),
     entry('unateness', 'unateness', (unateness) =>
       kinds.flatMap((kind) => {
@@ -128,10 +128,12 @@ export function functionLines(
   const used = new Set(outputs.flatMap((output) => output.bdd?.order ?? inputs));
   const unused = inputs.filter((input) => !used.has(input));
   return [
-    section(`${name}: ${many(inputs.length, 'input')}, ${many(outputs.length, 'output')}`, [
+    section(`${name}: ${counted(inputs.length, 'input')}, ${counted(outputs.length, 'output')}`, [
       [
         'BDD',
-        bdd ? `${many(bdd.nodes, 'node')}${bdd.nodes > 0 ? `, in the order ${bdd.order.join(', ')}` : ''}` : NO_DIAGRAM,
+        bdd
+          ? `${counted(bdd.nodes, 'node')}${bdd.nodes > 0 ? `, in the order ${bdd.order.join(', ')}` : ''}`
+          : NO_DIAGRAM,
       ],
       unused.length > 0 && ['unused inputs', unused.join(', ')],
       ['inputs that occur', inputDependencies ? dependencyLines(inputDependencies) : TOO_LARGE],

@@ -1,7 +1,7 @@
 import { findTraps } from '#analysis';
 import { Behaviour, dropUnreachable, equivalenceClasses } from '#fsm';
-import { DiagnosticError, type Machine, type StateId, unlessOverflow } from '#ir';
-import { many, section, setText } from '../terminal/sections.js';
+import { counted, DiagnosticError, type Machine, type StateId, unlessOverflow } from '#ir';
+import { section, setText } from '../terminal/sections.js';
 
 export interface StatesReport {
   readonly states: readonly string[];
@@ -27,7 +27,7 @@ export function analyzeStates(whole: Machine): StatesReport {
 }
 
 export function statesLines(name: string, { states, unreachable, equivalent, traps }: StatesReport): string[] {
-  return section(`${name}: ${many(states.length, 'state')}`, [
+  return section(`${name}: ${counted(states.length, 'state')}`, [
     ['unreachable', unreachable.join(', ') || 'none'],
     ['equivalent', equivalent.length > 0 ? equivalent.map(setText) : 'none'],
     ['traps', traps.length > 0 ? traps.map(setText) : 'none'],

@@ -1,6 +1,6 @@
 import { findReducts, findRules, type Listing, primeRules } from '#analysis';
-import type { Attribute, DataTable, Effort } from '#ir';
-import { many, section, setText } from '../terminal/sections.js';
+import { type Attribute, counted, type DataTable, type Effort } from '#ir';
+import { section, setText } from '../terminal/sections.js';
 
 export interface NamedRule {
   readonly when: Readonly<Record<string, string>>;
@@ -56,7 +56,7 @@ export function tableLines(
     Object.entries(record)
       .map(([column, value]) => `${column}=${value}`)
       .join(' & ');
-  return section(`${name}: ${many(conditions.length, 'condition')}, ${many(decisions.length, 'decision')}`, [
+  return section(`${name}: ${counted(conditions.length, 'condition')}, ${counted(decisions.length, 'decision')}`, [
     core && ['core', setText(core)],
     reducts && ['reducts', [countText(reducts), ...reducts.items.map(setText)]],
     rules && [

@@ -1,4 +1,4 @@
-import { binaryDigits, changeText, counted, type GateNetwork, indices } from '#ir';
+import { changeText, counted, type GateNetwork, grayCodes } from '#ir';
 import { analyzeFeedback, type FeedbackAnalysis } from '#verify';
 import { EXIT } from '../exit-status.js';
 import { aligned } from '../terminal/output.js';
@@ -14,13 +14,13 @@ const KINDS = {
 
 /** The columns stand in Gray code, as in a textbook, and stable entries in brackets. */
 function tableLines({ inputs: { length } }: GateNetwork, { table }: FeedbackAnalysis): string[] {
-  const columns = indices(2 ** length).map((at) => at ^ (at >> 1));
+  const columns = grayCodes(length);
   return aligned([
-    ['', ...columns.map((column) => binaryDigits(BigInt(column), length))],
+    ['', ...columns],
     ...table.map(({ state, entries }) => [
       state,
       ...columns
-        .map((column) => entries[column])
+        .map((column) => entries[Number(`0b0${column}`)])
         .map(({ next, outputs }) => `${next === state ? `(${next})` : next}/${outputs}`),
     ]),
   ]);

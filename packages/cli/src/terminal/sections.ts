@@ -40,8 +40,3 @@ export function sumText(terms: readonly Pattern[], names: readonly string[]): st
 export function setText(names: readonly string[]): string {
   return `{${names.join(', ')}}`;
 }
-
-/** As `counted`, for a number of any size. */
-export function many(count: string | bigint | number, noun: string): string {
-  return `${count} ${noun}${String(count) === '1' ? '' : 's'}`;
-}

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { buildSource } from '#cli';
-import { readDesign } from '#formats';
+import { writeGateBlif } from '#codegen';
+import { readBlifGates, readDesign } from '#formats';
 import { binaryDigits, columnNames, type Design, elaborate, type Test, totalWidth } from '#ir';
+import { example } from '../support/workspace.js';
 
 const manual = readFileSync(new URL('../../../../docs/language.md', import.meta.url), 'utf8');
 const examples = [...manual.matchAll(/^```gw\n(design (\w+)[^]*?)^```/gm)].map(([, text, name]) => ({ name, text }));
@@ -39,3 +41,10 @@ test.each(examples)(
     }
   },
 );
+
+test('the BLIF of a clockless machine reads back with its loops, and is written the same again', async () => {
+  const source = { name: 'c_element.gw', text: example('c-element/c_element.gw') };
+  const { files } = await buildSource(source, { verify: false });
+  const { network, warnings } = readBlifGates({ name: 'netlist', text: files['c_element.blif'] });
+  expect([warnings, writeGateBlif('c_element', network)]).toEqual([[], files['c_element.blif']]);
+});

@@ -22,10 +22,18 @@ const ENCODINGS = [
   'given',
 ] as const;
 
+/** The options that only some targets have. */
+function cellOptions(random: Random, target: (typeof TARGETS)[number]): CompileOptions {
+  if (target === 'mux') return { selectBits: 1 + random.below(3) };
+  if (!/^(nand|nor|aoi)/.test(target)) return {};
+  const fanIn = target === 'nand' || target === 'nor' ? pick(random, [undefined, 2, 3, 4]) : undefined;
+  return { fanIn, dualRail: random.below(3) === 0, tree: random.below(6) === 0 };
+}
+
 function randomOptions(random: Random, { hasMachine, clocked }: ReturnType<typeof randomDesign>): CompileOptions {
   const chance = (inverse: number) => random.below(inverse) === 0;
   const common = {
-    effort: 'fast',
+    effort: chance(25) ? 'normal' : 'fast',
     seed: random.below(100),
     ...(clocked && {
       reset: pick(random, ['sync', 'async', 'none'] as const),
@@ -35,10 +43,12 @@ function randomOptions(random: Random, { hasMachine, clocked }: ReturnType<typeo
   if (chance(6)) return { ...common, target: 'rtl' };
   if (chance(8)) return { ...common, target: pick(random, ['ice40', 'ecp5', 'gowin', 'xilinx7'] as const) };
   const mapped = { ...common, target: pick(random, TARGETS), goal: chance(4) ? 'depth' : 'area' } as const;
-  if (!hasMachine) return { ...mapped, ...(chance(10) && { redundancy: 3 }) };
+  if (!hasMachine && chance(10)) return { ...mapped, redundancy: 3 };
+  if (!hasMachine) return { ...mapped, ...cellOptions(random, mapped.target) };
   if (chance(6)) return { ...mapped, structure: pick(random, ['phase-register', 'counter', 'microcode'] as const) };
   return {
     ...mapped,
+    ...cellOptions(random, mapped.target),
     encoding: pick(random, ENCODINGS),
     flipFlop: pick(random, ['d', 'd', 't', 'jk', 'sr'] as const),
     safe: chance(5),

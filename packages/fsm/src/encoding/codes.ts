@@ -12,10 +12,6 @@ export function binaryCodes(states: number): Codes {
   return indices(states).map((state) => binaryDigits(BigInt(state), leastBits(states)));
 }
 
-export function grayCodes(states: number): Codes {
-  return indices(states).map((state) => binaryDigits(BigInt(state ^ (state >> 1)), leastBits(states)));
-}
-
 /** The states of a twisted ring counter that shifts towards the highest bit. */
 export function johnsonCodes(states: number): Codes {
   const width = states > 1 ? Math.ceil(states / 2) : 0;

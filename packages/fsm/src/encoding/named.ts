@@ -1,6 +1,6 @@
-import { DiagnosticError, type Machine, unlessOverflow } from '#ir';
+import { DiagnosticError, grayCodes, type Machine, unlessOverflow } from '#ir';
 import { adjacencyCodes, affinityCodes } from './adjacency.js';
-import { binaryCodes, type Codes, grayCodes, johnsonCodes, oneHotCodes } from './codes.js';
+import { binaryCodes, type Codes, johnsonCodes, leastBits, oneHotCodes } from './codes.js';
 import { outputCodes } from './output.js';
 import { partitionCodes } from './partition.js';
 
@@ -14,7 +14,7 @@ export type Scheme = Encoding | 'affinity' | 'moore-output';
 
 const ENCODERS: Readonly<Record<Scheme, (machine: Machine, seed: number) => Codes>> = {
   binary: ({ states }) => binaryCodes(states.length),
-  gray: ({ states }) => grayCodes(states.length),
+  gray: ({ states }) => grayCodes(leastBits(states.length)).slice(0, states.length),
   johnson: ({ states }) => johnsonCodes(states.length),
   'one-hot': ({ states }) => oneHotCodes(states.length),
   output: (machine) => outputCodes(machine),

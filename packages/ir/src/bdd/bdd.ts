@@ -6,19 +6,23 @@ export class BddOverflow extends Error {
   override readonly name: string = 'BddOverflow';
 }
 
+/** Work on a diagram recurses at least as deep as it has levels, and about 3,000 of them fill Node's call stack. */
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof Error && /^Maximum call stack|^too much recursion/.test(error.message);
+}
+
 /** Runs a computation on decision diagrams, and gives undefined if it outgrows its limit. */
 export function unlessOverflow<Result>(compute: () => Result): Result | undefined {
   try {
     return compute();
   } catch (error) {
-    if (error instanceof BddOverflow) return undefined;
+    if (error instanceof BddOverflow || isStackOverflow(error)) return undefined;
     throw error;
   }
 }
 
 const TERMINAL_LEVEL = 0x7fffffff;
 
-/** The recursion of `ite` is as deep as there are levels, and this many fit the call stack of any engine. */
 const MAX_LEVELS = 4096;
 
 function hash(first: number, second: number, third: number): number {

@@ -1,11 +1,7 @@
-import { binaryDigits, indices } from '#ir';
+import { grayCodes } from '#ir';
 import type { Step, Worksheet } from './worksheet.js';
 
 export const MAX_MAP_INPUTS = 6;
-
-function grayCodes(bits: number): string[] {
-  return indices(2 ** bits).map((step) => binaryDigits(BigInt(step ^ (step >> 1)), bits));
-}
 
 /** Maps of up to four inputs: one, or with five or six inputs one for each value of the first ones. */
 export function karnaughMaps({ inputNames }: Worksheet, title: string, cellAt: (row: number) => string): Step[] {

@@ -1,4 +1,4 @@
-import { type Design, type FlipFlops, totalWidth } from '#ir';
+import { type Design, type FlipFlops, splitColumns, totalWidth } from '#ir';
 import type { Context } from '../context.js';
 import type { Synthesis } from '../implementation.js';
 import { NetlistBuilder } from '../netlist-parts.js';
@@ -19,16 +19,13 @@ export function registerOutputs({ design }: Context, synthesis: Synthesis, initi
   const ports = inputs.splice(mapping.netlist.inputs);
   const outputs = builder.addNetlist(mapping.netlist, inputs);
   const netlist = builder.finish([...ports, ...outputs.slice(width), ...outputs.slice(0, width)]);
-  let column = 0;
+  const starts = splitColumns(initial, design.outputs);
   return {
     ...synthesis,
     mapping: { ...mapping, netlist, logic: undefined },
     flipFlops: [
       ...leavingPorts(design, flipFlops),
-      ...design.outputs.map((signal) => ({
-        signal,
-        initial: BigInt(`0b0${initial.slice(column, (column += signal.width))}`),
-      })),
+      ...design.outputs.map((signal, at) => ({ signal, initial: BigInt(`0b0${starts[at]}`) })),
     ],
     outputDelay: outputDelay === -1 ? 0 : 1,
   };

@@ -1,5 +1,5 @@
 import { writeBlif, writeVotedModule } from '#codegen';
-import { type Design, DiagnosticError, expression, indices, NameScope, totalWidth, wholeSignal } from '#ir';
+import { type Design, designOf, DiagnosticError, expression, indices, NameScope, totalWidth, wholeSignal } from '#ir';
 import { refuseOption } from '../../options/refuse.js';
 import type { Context } from '../context.js';
 import { withVoters } from '../fpga/cells.js';
@@ -29,17 +29,7 @@ function voterDesign(name: string, copies: number): Design {
     .reduce((sum, vote) => expression.binary('+', sum, vote));
   const value = expression.binary('>', ones, expression.constant(BigInt(copies >> 1)));
   const blocks = [{ kind: 'equation' as const, target: wholeSignal(majority), value }];
-  return {
-    name,
-    inputs: [votes],
-    outputs: [majority],
-    wires: [],
-    registers: [],
-    blocks,
-    assumptions: [],
-    tests: [],
-    options: [],
-  };
+  return designOf({ name, inputs: [votes], outputs: [majority], blocks });
 }
 
 function checkApplies({ settings }: Context): void {

@@ -1,11 +1,8 @@
-import { type Bdd, type Edge, FALSE, indices, type Signal } from '#ir';
+import { type Bdd, type Edge, FALSE, indices, type Signal, valuesOfColumns } from '#ir';
 
 /** The value of each port, in decimal, given the digits of all their columns. */
 export function portValues(ports: readonly Signal[], digits: string): Record<string, string> {
-  let column = 0;
-  return Object.fromEntries(
-    ports.map(({ name, width }) => [name, `${BigInt(`0b${digits.slice(column, (column += width))}`)}`]),
-  );
+  return Object.fromEntries(valuesOfColumns(digits, ports).map((value, at) => [ports[at].name, `${value}`]));
 }
 
 export function rowText(values: Readonly<Record<string, string>>): string {
