@@ -32,6 +32,7 @@ function expectSameRuns({ context: { design }, files }: Build) {
 
 describe.each([
   ['ice40', 'sync', 'low', 'SB_CARRY'],
+  ['ice40', 'async', 'low', 'SB_CARRY'],
   ['ecp5', 'async', 'low', 'CCU2C'],
   ['gowin', 'sync', 'high', 'ALU'],
   ['xilinx7', 'none', 'high', 'CARRY4'],

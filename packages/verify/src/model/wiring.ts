@@ -28,6 +28,9 @@ export type Driver = Literal | { readonly port: string; readonly bit: number } |
 /** Assertions, assumptions and messages drive nothing, and a proof takes no notice of them. */
 const INERT = /^\$(check|assert|assume|cover|live|fair|print|scopeinfo|specify[23]|specrule)$/;
 
+/** The most gates through which a clock or reset is followed back. */
+const DEEPEST_ORIGIN = 200;
+
 function faultOf({ type }: YosysCell): string {
   if (type.includes('latch')) return 'is held in a latch';
   if (type.includes('ff')) return 'is held in a flip-flop with several asynchronous controls or an asynchronous load';
@@ -44,6 +47,7 @@ export class Wiring {
   private readonly terminals: Terminal[] = [];
   private readonly nets: Map<number, Literal> = new Map();
   private readonly drivers: Map<number, Driver> = new Map();
+  private readonly origins: Map<number, Literal | undefined> = new Map();
 
   constructor(module: YosysModule) {
     this.module = module;
@@ -77,23 +81,45 @@ export class Wiring {
     return this.drivers.get(net);
   }
 
-  /** The one-bit port that reaches a literal through wires and inverters alone, and so without a glitch. */
+  /**
+   * The one-bit port that reaches a literal without a glitch: through wires, inverters, and gates whose other inputs are
+   * constant, as in a LUT that only inverts.
+   */
   source(literal: Literal): { port: string; inverted: boolean } | undefined {
-    for (let steps = 0; steps <= this.nets.size && literal > TRUE && !this.aig.isAnd(literal >> 1); steps++) {
-      const terminal = this.terminal(literal >> 1);
-      const driver = terminal.kind === 'net' ? this.driver(terminal.net) : undefined;
-      if (typeof driver !== 'number') {
-        return driver && 'port' in driver ? { port: driver.port, inverted: (literal & 1) === 1 } : undefined;
-      }
-      literal = driver ^ (literal & 1);
-    }
-    return undefined;
+    const origin = this.origin(literal, 0) ?? FALSE;
+    const terminal = origin > TRUE ? this.terminal(origin >> 1) : undefined;
+    const driver = terminal?.kind === 'net' ? this.driver(terminal.net) : undefined;
+    if (typeof driver !== 'object' || !('port' in driver)) return undefined;
+    return { port: driver.port, inverted: (origin & 1) === 1 };
   }
 
   /** A net as a message names it, or undefined if the Verilog gives it no name. */
   nameOf(net: number): string | undefined {
     const named = [...this.module.wires].find(([, wire]) => !wire.hide_name && wire.bits.includes(net));
     return named && `\`${named[0]}\``;
+  }
+
+  /** The constant, or the literal of a port or flip-flop, that a literal passes on. Undefined if signals meet in a gate. */
+  private origin(start: Literal, depth: number): Literal | undefined {
+    const { aig, origins } = this;
+    let literal = start;
+    for (let steps = 0; literal > TRUE && !aig.isAnd(literal >> 1); steps++) {
+      const terminal = this.terminal(literal >> 1);
+      const driver = terminal.kind === 'net' ? this.driver(terminal.net) : undefined;
+      if (typeof driver !== 'number') return literal;
+      if (steps > this.nets.size) return undefined;
+      literal = driver ^ (literal & 1);
+    }
+    if (literal <= TRUE) return literal;
+    const gate = literal >> 1;
+    if (!origins.has(gate) && depth < DEEPEST_ORIGIN) {
+      // A loop meets this entry, and ends.
+      origins.set(gate, undefined);
+      const [left, right] = [aig.left(gate), aig.right(gate)].map((fanin) => this.origin(fanin, depth + 1));
+      origins.set(gate, left === FALSE || right === TRUE ? left : right === FALSE || left === TRUE ? right : undefined);
+    }
+    const origin = origins.get(gate);
+    return origin === undefined ? undefined : origin ^ (literal & 1);
   }
 
   private add(terminal: Terminal): Literal {
