@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { checkForm } from '#cli';
 import { readTextbook } from '#formats';
-import { binaryDigits, Cover, indices, logicOfDesign, logicOfFunction, popCount, Random } from '#ir';
+import { Cover, indices, logicOfDesign, logicOfFunction, Random } from '#ir';
 import { workspace } from '../support/workspace.js';
-import { minimize, minimizeJson, terms } from './in-process.js';
-import { bits, file, segments, table } from './tables.js';
+import { minimize, minimizeJson } from './in-process.js';
+import { file, segments, table } from './tables.js';
 
 describe('the command', () => {
   test('stands in a pipe', async () => {
