@@ -15,6 +15,8 @@ function die(error: unknown): never {
 // it than on running the little that is needed.
 setFlagsFromString('--wasm-tiering-budget=50000000');
 setFlagsFromString('--wasm-lazy-validation');
+// Each thread compiles the search for itself. With less inlining that is done sooner, and the code is as fast.
+setFlagsFromString('--max-inlined-bytecode-size=100');
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on(

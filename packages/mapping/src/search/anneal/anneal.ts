@@ -73,6 +73,8 @@ class Annealer {
   private readonly sampler: Sampler;
   private readonly moves: Moves;
   private readonly paths: Paths;
+  /** Kept here, since options come in many shapes, and each new one would have the hot code compiled again. */
+  private readonly isTree: boolean;
   /** Whether depth is limited or cells are counted as a tree, so that each move changes costs all over the network. */
   private readonly isGlobal: boolean;
   private readonly scratch: Literal;
@@ -111,7 +113,8 @@ class Annealer {
     const context = { network, simulation, vectors, random };
     this.moves = technology.lutSize > 0 ? new LutMoves(context, technology.lutSize) : new GateMoves(context);
     this.paths = new Paths(network, timing);
-    this.isGlobal = timing !== undefined || technology.tree === true;
+    this.isTree = technology.tree === true;
+    this.isGlobal = timing !== undefined || this.isTree;
     this.best = network.snapshot();
     this.proved = network.snapshot();
   }
@@ -126,19 +129,23 @@ class Annealer {
     for (let step = 1; step <= STEPS && !shouldStop?.(); step++) {
       this.isSettling = step > STEPS - SETTLING_STEPS;
       this.temperature = hot + ((cold - hot) * step) / STEPS;
-      const end = start + (budget * step) / STEPS;
-      while (this.work < end && network.signalCount > network.inputs) {
-        do this.node = this.node + 1 < network.capacity ? this.node + 1 : 0;
-        while (this.node <= network.inputs || !network.isLinked(this.node));
-        if (!this.visit(this.node)) continue;
-        if (!checker) this.keepIfBest();
-        else if (++this.unproved >= this.batch) this.check(checker);
-      }
+      this.visitUntil(start + (budget * step) / STEPS);
     }
     if (checker && this.unproved > 0) this.check(checker);
     // Of two equals the later has had more time to shed needless pins.
     if (this.compareWithBest() > 0) network.restore(this.best);
     return { network: network.toNetwork(), patterns: checker ? this.sampler.result() : patterns };
+  }
+
+  private visitUntil(end: number): void {
+    const { network, checker } = this;
+    while (this.work < end && network.signalCount > network.inputs) {
+      do this.node = this.node + 1 < network.capacity ? this.node + 1 : 0;
+      while (this.node <= network.inputs || !network.isLinked(this.node));
+      if (!this.visit(this.node)) continue;
+      if (!checker) this.keepIfBest();
+      else if (++this.unproved >= this.batch) this.check(checker);
+    }
   }
 
   private get work(): number {
@@ -181,7 +188,7 @@ class Annealer {
     paths.measureNew(replacement >> 1);
     const deepening = paths.deepening(node, replacement);
     if (this.isGlobal) {
-      if (this.options.technology.tree) {
+      if (this.isTree) {
         rise = paths.treeCellsWith(node, replacement) - paths.treeCellsWith(node, 2 * node);
       }
       const delay = paths.latenessWith(node, replacement) - paths.latenessWith(node, 2 * node);
@@ -223,7 +230,7 @@ class Annealer {
   }
 
   private get cells(): number {
-    return this.options.technology.tree ? this.paths.treeCells : this.network.cells;
+    return this.isTree ? this.paths.treeCells : this.network.cells;
   }
 
   private compareWithBest(): number {
