@@ -111,25 +111,12 @@ function rippleGates({ design, search }: ClocklessContext, table: PrimitiveTable
   return { network, productTerms, parts: { ripple: { stages: described, settling, transients } } };
 }
 
-function warnOfLosses(
-  { design, warn }: ClocklessContext,
-  { span, ...clockless }: Clockless,
-  table: PrimitiveTable,
-): void {
+function warnOfLosses({ design, warn }: ClocklessContext, { span }: Clockless, table: PrimitiveTable): void {
   if (table.multipleChange) {
     const message = `${table.multipleChange}, but only their settled values are built`;
     warn({ severity: 'warning', code: 'multiple-output-change', message, spans: [span] });
   }
-  const stable = new Set(table.states.map(({ name }) => name));
-  const lost = clockless.mode === 'burst' ? clockless.states.find((name) => !stable.has(name)) : undefined;
-  if (lost !== undefined) {
-    warn({
-      severity: 'warning',
-      code: 'unreachable-state',
-      message: `no burst leads to state \`${lost}\``,
-      spans: [span],
-    });
-  } else if (table.states.length === 1) {
+  if (table.states.length === 1) {
     const message = `no change of one input is specified after reset, so \`${design.name}\` does nothing`;
     warn({ severity: 'warning', code: 'no-changes', message, spans: [span] });
   }
