@@ -10,6 +10,12 @@ export interface SearchOptions {
   readonly shouldStop?: () => boolean;
 }
 
+/** Orders lists of scores by the first in which they differ. */
+export function compareScores(left: readonly number[], right: readonly number[]): number {
+  const at = left.findIndex((score, place) => score !== right[place]);
+  return at < 0 ? 0 : left[at] - right[at];
+}
+
 /** A seeded stream of pseudo-random numbers (Mulberry32), the same on every machine. */
 export class Random {
   private state: number;

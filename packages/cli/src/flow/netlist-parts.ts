@@ -4,7 +4,7 @@ import type { Statistics } from '#mapping';
 /** Twice a net, plus one if it is inverted, which only a target with free inversions does. */
 export type Wire = number;
 
-/** A netlist that is put together from others. */
+/** A netlist that is put together from others. Unlike the mapper's builder it drops no cell: notes name them by place. */
 export class NetlistBuilder {
   readonly cells: Cell[] = [];
   readonly inputs: number;

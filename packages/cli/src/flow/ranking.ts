@@ -1,4 +1,4 @@
-import { DiagnosticError, totalWidth } from '#ir';
+import { compareScores, DiagnosticError, totalWidth } from '#ir';
 import type { MapOptions } from '#mapping';
 import type { Synthesis } from './implementation.js';
 
@@ -21,11 +21,6 @@ function scoreOf(outcome: Outcome, { goal }: MapOptions): number[] {
   const { cost, statistics } = outcome.mapping;
   const { depth, transistors = 0 } = statistics;
   return [0, goal === 'depth' ? depth : 0, cost, flipFlopCount(outcome), transistors, depth];
-}
-
-/** Orders lists of scores by the first in which they differ. */
-export function compareScores(left: readonly number[], right: readonly number[]): number {
-  return left.map((score, at) => score - right[at]).find(Boolean) ?? 0;
 }
 
 /** Orders outcomes by the target's own measure of size, then by flip-flops and depth. */

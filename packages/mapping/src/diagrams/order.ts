@@ -1,4 +1,13 @@
-import { type Diagram, diagramOf, inputsOf, type Logic, type Random, reordered, unlessOverflow } from '#ir';
+import {
+  compareScores,
+  type Diagram,
+  diagramOf,
+  inputsOf,
+  type Logic,
+  type Random,
+  reordered,
+  unlessOverflow,
+} from '#ir';
 import type { Budget } from '../blocks/budget.js';
 
 /** A way to build from a diagram. */
@@ -13,11 +22,6 @@ export const STEPS_PER_NODE = 40;
 
 /** The search gives up after this many moves without a gain, for each pair of inputs. */
 const PATIENCE = 2;
-
-function compareScores(left: readonly number[], right: readonly number[]): number {
-  const at = left.findIndex((figure, place) => figure !== right[place]);
-  return at < 0 ? 0 : left[at] - right[at];
-}
 
 /**
  * Searches for the order of inputs with the best plan, from `hint` or from depth-first orders, by moving one input at a

@@ -3,6 +3,7 @@ import {
   Aig,
   chartOf,
   columnsOf,
+  compareScores,
   DiagnosticError,
   elaborate,
   type Elaboration,
@@ -18,7 +19,7 @@ import { assemble, type Assembly, type Layout, layoutsOf, lutLogic, type MapOpti
 import { type Context, map, type MappedLogic } from '../context.js';
 import type { Synthesis } from '../implementation.js';
 import { readsInputs } from '../machine/moore-outputs.js';
-import { compareScores, orRefusal } from '../ranking.js';
+import { orRefusal } from '../ranking.js';
 import { synthesize } from '../synthesize.js';
 
 export interface Fit extends Assembly {
